@@ -1,0 +1,289 @@
+//! Networks: named layers of directed or undirected links between typed nodes.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::error::{Error, Result};
+use super::lists::Lists;
+use super::monitor::Monitor;
+use super::nodes::{Interner, Nodes};
+use super::words::{count, listed, quoted, suggestion};
+
+/// A network. It holds each link once per layer, and no self-loops. Clones share their data.
+#[derive(Clone)]
+pub struct Graph(Arc<Data>);
+
+struct Data {
+    name: String,
+    nodes: Nodes,
+    layers: Vec<Layer>,
+    /// Sorted by [`Link::key`], so that all links between two nodes stand together.
+    links: Vec<Link>,
+    /// Where the links whose lower end is each node start.
+    starts: Vec<usize>,
+    weights: Option<Vec<f64>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Layer {
+    pub name: String,
+    pub directed: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Link {
+    pub layer: u32,
+    pub source: u32,
+    pub target: u32,
+}
+
+impl Link {
+    pub fn new(layer: u32, source: u32, target: u32) -> Self {
+        Self { layer, source, target }
+    }
+
+    fn key(&self) -> (u32, u32, u32, u32) {
+        let Self { layer, source, target } = *self;
+        (source.min(target), source.max(target), layer, source)
+    }
+}
+
+/// A condition on the links from one node to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Relation {
+    /// Any layer will do if there is none.
+    pub layer: Option<u32>,
+    pub way: Way,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Way {
+    /// A link of either sort, in either direction.
+    Either,
+    /// A directed link from the first node to the second.
+    Forward,
+    /// A directed link from the second node to the first.
+    Backward,
+    /// Whatever leads from the first to the second: an undirected link, or a directed one forward.
+    Passable,
+}
+
+impl Relation {
+    pub const ANY: Self = Self { layer: None, way: Way::Either };
+    pub const PASSABLE: Self = Self { layer: None, way: Way::Passable };
+}
+
+impl Graph {
+    /// The graph's name.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The number of nodes.
+    pub fn num_nodes(&self) -> usize {
+        self.0.nodes.len()
+    }
+
+    /// The number of links in all layers.
+    pub fn num_links(&self) -> usize {
+        self.0.links.len()
+    }
+
+    /// Whether any layer is directed.
+    pub fn is_directed(&self) -> bool {
+        self.0.layers.iter().any(|layer| layer.directed)
+    }
+
+    pub(crate) fn node_set(&self) -> &Nodes {
+        &self.0.nodes
+    }
+
+    pub(crate) fn layer_list(&self) -> &[Layer] {
+        &self.0.layers
+    }
+
+    pub(crate) fn link_list(&self) -> &[Link] {
+        &self.0.links
+    }
+
+    pub(crate) fn weights(&self) -> Option<&[f64]> {
+        self.0.weights.as_deref()
+    }
+
+    pub(crate) fn weight(&self, link: usize) -> f64 {
+        self.weights().map_or(1.0, |weights| weights[link])
+    }
+
+    pub(crate) fn points(&self, link: Link) -> bool {
+        self.0.layers[link.layer as usize].directed
+    }
+
+    pub(crate) fn layer_called(&self, name: &str) -> Result<u32> {
+        let names: Vec<&str> = self.0.layers.iter().map(|layer| layer.name.as_str()).collect();
+        match names.iter().position(|&layer| layer == name) {
+            Some(layer) => Ok(layer as u32),
+            None => Err(Error::argument(format!("the graph has no layer {}", quoted(name)))
+                .with_hint(suggestion(name, "layers", &names))),
+        }
+    }
+
+    /// The numbers of all links between two nodes.
+    #[inline]
+    pub(crate) fn between(&self, a: u32, b: u32) -> Range<usize> {
+        let (low, high) = (a.min(b) as usize, a.max(b));
+        let start = self.0.starts[low];
+        let links = &self.0.links[start..self.0.starts[low + 1]];
+        let first = links.partition_point(|link| link.key().1 < high);
+        let same = links[first..].iter().take_while(|link| link.key().1 == high);
+        start + first..start + first + same.count()
+    }
+
+    /// Whether `link`, seen from its end `from`, meets `relation`.
+    #[inline]
+    pub(crate) fn meets(&self, link: Link, from: u32, relation: Relation) -> bool {
+        relation.layer.is_none_or(|layer| layer == link.layer)
+            && match relation.way {
+                Way::Either => true,
+                Way::Forward => self.points(link) && link.source == from,
+                Way::Backward => self.points(link) && link.target == from,
+                Way::Passable => !self.points(link) || link.source == from,
+            }
+    }
+
+    /// The numbers of the links from `a` to `b` that meet `relation`.
+    pub(crate) fn matching(&self, a: u32, b: u32, relation: Relation) -> impl Iterator<Item = usize> {
+        self.between(a, b).filter(move |&link| self.meets(self.0.links[link], a, relation))
+    }
+
+    /// For each node, the nodes to which it stands in `relation`, sorted and each once.
+    pub(crate) fn neighbours(&self, relation: Relation) -> Lists {
+        let mut arcs = Vec::new();
+        for links in self.0.links.chunk_by(|a, b| (a.key().0, a.key().1) == (b.key().0, b.key().1)) {
+            let (low, high, ..) = links[0].key();
+            for (from, to) in [(low, high), (high, low)] {
+                if links.iter().any(|&link| self.meets(link, from, relation)) {
+                    arcs.push((from, to));
+                }
+            }
+        }
+        Lists::grouped(self.num_nodes(), arcs.iter().copied())
+    }
+}
+
+/// Collects links, then drops loops and repeats and puts the rest in order.
+#[derive(Default)]
+pub(crate) struct GraphBuilder {
+    pub nodes: Interner,
+    pub is_weighted: bool,
+    layers: Vec<Layer>,
+    layer_numbers: foldhash::HashMap<String, u32>,
+    links: Vec<(Link, f64)>,
+}
+
+impl GraphBuilder {
+    pub fn layer(&mut self, name: &str, directed: bool) -> Result<u32> {
+        if let Some(&layer) = self.layer_numbers.get(name) {
+            if self.layers[layer as usize].directed == directed {
+                return Ok(layer);
+            }
+            let cause = format!("layer {} is directed in one graph and not in another", quoted(name));
+            return Err(Error::argument(cause).with_hint("give the graphs different names with `name`"));
+        }
+        self.layer_numbers.insert(name.to_owned(), self.layers.len() as u32);
+        self.layers.push(Layer { name: name.to_owned(), directed });
+        Ok(self.layers.len() as u32 - 1)
+    }
+
+    pub fn link(&mut self, link: Link, weight: f64) {
+        self.links.push((link, weight));
+    }
+
+    pub fn finish(self, name: &str, monitor: &Monitor) -> Graph {
+        let Self { nodes, is_weighted, layers, mut links, .. } = self;
+        let (nodes, number) = nodes.finish();
+        let given = links.len();
+        links.retain(|(link, _)| link.source != link.target);
+        let proper = links.len();
+        for (link, _) in &mut links {
+            let (a, b) = (number[link.source as usize], number[link.target as usize]);
+            let keep_order = layers[link.layer as usize].directed || a < b;
+            (link.source, link.target) = if keep_order { (a, b) } else { (b, a) };
+        }
+        links.par_sort_unstable_by(|a, b| a.0.key().cmp(&b.0.key()).then(b.1.total_cmp(&a.1)));
+        links.dedup_by_key(|entry| entry.0);
+
+        monitor.note_count(given - proper, "self-loop", |loops| format!("{name}: dropped {loops}"));
+        monitor.note_count(proper - links.len(), "repeated link", |repeats| {
+            let rule = if is_weighted { ", keeping the largest weight" } else { "" };
+            format!("{name}: dropped {repeats}{rule}")
+        });
+        let mut starts = vec![0; nodes.len() + 1];
+        links.iter().for_each(|(link, _)| starts[link.key().0 as usize + 1] += 1);
+        for node in 0..nodes.len() {
+            starts[node + 1] += starts[node];
+        }
+        Graph(Arc::new(Data {
+            name: name.to_owned(),
+            nodes,
+            layers,
+            weights: is_weighted.then(|| links.iter().map(|entry| entry.1).collect()),
+            links: links.iter().map(|entry| entry.0).collect(),
+            starts,
+        }))
+    }
+}
+
+/// One graph with the layers of all `graphs`. Layers of the same name become one.
+pub fn combine(graphs: &[Graph], monitor: &Monitor) -> Result<Graph> {
+    if graphs.is_empty() {
+        return Err(Error::argument("there are no graphs to combine"));
+    }
+    let mut builder = GraphBuilder::default();
+    let mut shared = Vec::new();
+    for graph in graphs {
+        let node = builder.nodes.absorb(graph.node_set(), str::to_owned);
+        let mut layers = Vec::new();
+        for layer in graph.layer_list() {
+            if builder.layer_numbers.contains_key(&layer.name) {
+                shared.push(&layer.name);
+            }
+            layers.push(builder.layer(&layer.name, layer.directed)?);
+        }
+        builder.is_weighted |= graph.weights().is_some();
+        for (i, link) in graph.link_list().iter().enumerate() {
+            let (source, target) = (node[link.source as usize], node[link.target as usize]);
+            builder.link(Link::new(layers[link.layer as usize], source, target), graph.weight(i));
+        }
+    }
+    if !shared.is_empty() {
+        monitor.note(format!("combine: merged the layers that share a name: {}", listed(shared, 5)));
+    }
+    let names: Vec<&str> = graphs.iter().map(Graph::name).collect();
+    Ok(builder.finish(&names.join("+"), monitor))
+}
+
+impl fmt::Display for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let weighted = if self.weights().is_some() { "weighted link" } else { "link" };
+        let (nodes, links) = (count(self.num_nodes(), "node"), count(self.num_links(), weighted));
+        write!(f, "Graph {}: {nodes}, {links}", quoted(self.name()))?;
+        for (directed, word) in [(false, "undirected"), (true, "directed")] {
+            let layers = self.0.layers.iter().filter(|layer| layer.directed == directed);
+            match (layers.clone().count(), self.0.layers.len()) {
+                (0, _) => {}
+                (_, 1) => write!(f, ", {word}")?,
+                _ => write!(f, "; {word}: {}", listed(layers.map(|layer| &layer.name), 8))?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

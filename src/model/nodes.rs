@@ -1,0 +1,210 @@
+//! Interned nodes. A node is a kind and a name; everything else refers to it by number.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::HashTable;
+use rayon::prelude::*;
+
+use super::error::{Error, Result};
+use super::words::{quoted, suggestion};
+
+/// The kind of nodes that were given none.
+pub(crate) const DEFAULT_KIND: &str = "node";
+
+/// Stands for "no node", "no cluster" and the like in arrays of numbers.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// Nodes, numbered in the order of their names and then their kinds' names.
+///
+/// That numbering is what frees every result from the order of the input.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Nodes {
+    /// In the order in which the user gave them, which pictures and tables keep.
+    kinds: Vec<String>,
+    kind: Vec<u32>,
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Nodes {
+    pub fn len(&self) -> usize {
+        self.kind.len()
+    }
+
+    pub fn ids(&self) -> Range<u32> {
+        0..self.len() as u32
+    }
+
+    #[inline]
+    pub fn name(&self, node: u32) -> &str {
+        let node = node as usize;
+        let start = if node == 0 { 0 } else { self.ends[node - 1] };
+        &self.text[start..self.ends[node]]
+    }
+
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.ids().map(|node| self.name(node))
+    }
+
+    pub fn kinds(&self) -> &[String] {
+        &self.kinds
+    }
+
+    pub fn kind(&self, node: u32) -> u32 {
+        self.kind[node as usize]
+    }
+
+    pub fn kind_name(&self, node: u32) -> &str {
+        &self.kinds[self.kind(node) as usize]
+    }
+
+    /// The number of the kind called `name`.
+    pub fn kind_called(&self, name: &str) -> Result<u32> {
+        let kinds: Vec<&str> = self.kinds.iter().map(String::as_str).collect();
+        match kinds.iter().position(|&kind| kind == name) {
+            Some(kind) => Ok(kind as u32),
+            None => Err(Error::argument(format!("no node is of kind {}", quoted(name)))
+                .with_hint(suggestion(name, "kinds", &kinds))),
+        }
+    }
+
+    /// The nodes of any kind that are called `name`.
+    pub fn named(&self, name: &str) -> Range<u32> {
+        let (mut low, mut high) = (0, self.len() as u32);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.name(middle) < name {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        let same = (low..self.len() as u32).take_while(|&node| self.name(node) == name);
+        low..low + same.count() as u32
+    }
+
+    pub fn find(&self, kind: &str, name: &str) -> Option<u32> {
+        self.named(name).find(|&node| self.kind_name(node) == kind)
+    }
+
+    /// A name for files that have no kinds: `kind:name` if there are several kinds.
+    pub fn label(&self, node: u32) -> String {
+        match self.kinds.len() {
+            0 | 1 => self.name(node).to_owned(),
+            _ => format!("{}:{}", self.kind_name(node), self.name(node)),
+        }
+    }
+
+    /// The nodes that `members` names, whose entries are renumbered to match.
+    pub fn restrict(&self, members: &mut [u32]) -> Self {
+        let mut number = vec![NONE; self.len()];
+        members.iter().for_each(|&node| number[node as usize] = 0);
+        let used: Vec<u32> = self.ids().filter(|&node| number[node as usize] == 0).collect();
+        for (new, &node) in used.iter().enumerate() {
+            number[node as usize] = new as u32;
+        }
+        if used.len() < self.len() {
+            members.iter_mut().for_each(|node| *node = number[*node as usize]);
+        }
+        self.select(used.into_iter())
+    }
+
+    fn select(&self, order: impl Iterator<Item = u32>) -> Self {
+        let mut nodes = Self { kinds: self.kinds.clone(), ..Self::default() };
+        order.for_each(|node| nodes.push(self.kind(node), self.name(node)));
+        nodes
+    }
+
+    fn push(&mut self, kind: u32, name: &str) {
+        self.kind.push(kind);
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+    }
+}
+
+/// The first eight bytes of a name, ordered as the names are.
+#[inline]
+fn prefix(name: &str) -> u64 {
+    match name.as_bytes().first_chunk() {
+        Some(&bytes) => u64::from_be_bytes(bytes),
+        None => (name.bytes().zip((0..8).rev())).fold(0, |key, (b, i)| key | u64::from(b) << (8 * i)),
+    }
+}
+
+/// Most names are short, so an entry holds enough to know them without a second look-up.
+struct Entry {
+    prefix: u64,
+    node: u32,
+    kind_and_length: u32,
+}
+
+/// Numbers nodes as they come; [`Interner::finish`] puts them in order.
+#[derive(Default)]
+pub(crate) struct Interner {
+    nodes: Nodes,
+    kinds: foldhash::HashMap<String, u32>,
+    index: HashTable<Entry>,
+    hasher: foldhash::fast::RandomState,
+}
+
+impl Interner {
+    pub fn kind(&mut self, name: &str) -> u32 {
+        if let Some(&kind) = self.kinds.get(name) {
+            return kind;
+        }
+        let kind = self.nodes.kinds.len() as u32;
+        self.kinds.insert(name.to_owned(), kind);
+        self.nodes.kinds.push(name.to_owned());
+        kind
+    }
+
+    #[inline]
+    pub fn node(&mut self, kind: u32, name: &str) -> u32 {
+        let Self { nodes, index, hasher, .. } = self;
+        let (key, tag) = (prefix(name), kind << 4 | name.len().min(9) as u32);
+        let hash = hasher.hash_one((kind, name));
+        let found = index.find(hash, |entry| {
+            (entry.prefix, entry.kind_and_length) == (key, tag)
+                && (name.len() <= 8 || nodes.name(entry.node) == name)
+        });
+        if let Some(entry) = found {
+            return entry.node;
+        }
+        let node = nodes.len() as u32;
+        nodes.push(kind, name);
+        let entry = Entry { prefix: key, node, kind_and_length: tag };
+        index.insert_unique(hash, entry, |entry| {
+            hasher.hash_one((nodes.kind(entry.node), nodes.name(entry.node)))
+        });
+        node
+    }
+
+    /// Interns all of `nodes` under the kinds that `rename` gives, and returns their numbers.
+    pub fn absorb(&mut self, nodes: &Nodes, rename: impl Fn(&str) -> String) -> Vec<u32> {
+        let kinds: Vec<u32> = nodes.kinds.iter().map(|kind| self.kind(&rename(kind))).collect();
+        let intern = |node| self.node(kinds[nodes.kind(node) as usize], nodes.name(node));
+        nodes.ids().map(intern).collect()
+    }
+
+    /// The nodes in order, and the final number of each provisional one.
+    pub fn finish(self) -> (Nodes, Vec<u32>) {
+        let nodes = self.nodes;
+        let mut order: Vec<_> = nodes.ids().map(|node| (prefix(nodes.name(node)), node)).collect();
+        let whole = |node| (nodes.name(node), nodes.kind_name(node));
+        order.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| whole(a.1).cmp(&whole(b.1))));
+        let mut number = vec![0; order.len()];
+        for (new, &(_, node)) in order.iter().enumerate() {
+            number[node as usize] = new as u32;
+        }
+        (nodes.select(order.iter().map(|entry| entry.1)), number)
+    }
+}
+
+/// A name less its surrounding spaces; it must not be empty.
+pub(crate) fn check_name(name: &str) -> Result<&str> {
+    match name.trim() {
+        "" => Err(Error::data("a node's name is empty")),
+        name => Ok(name),
+    }
+}
