@@ -1,0 +1,38 @@
+//! Builders: each turns networks or rows into one kind of hypergraph.
+
+mod adjacency;
+pub(crate) mod cliques;
+mod collect;
+pub(crate) mod generators;
+pub(crate) mod interologs;
+pub(crate) mod links;
+mod node_map;
+pub(crate) mod paths;
+mod pattern;
+pub(crate) mod patterns;
+mod search;
+mod symmetry;
+pub(crate) mod tuples;
+
+use crate::model::error::{Error, Result};
+use crate::model::options::options;
+use crate::model::words::grouped;
+
+pub(crate) const DEFAULT_MAX_EDGES: usize = 100_000_000;
+
+options! {
+    /// Options of the builders that have no others.
+    pub struct BuildOptions {
+        /// Refuse to build more hyperedges than this. Default: 100 million.
+        max_edges: usize = DEFAULT_MAX_EDGES,
+    }
+}
+
+/// Refuses a `count` of hyperedges above `max_edges`; `narrow` says how to get fewer.
+pub(crate) fn check_count(count: usize, max_edges: usize, narrow: &str) -> Result<()> {
+    if count <= max_edges {
+        return Ok(());
+    }
+    let cause = format!("this would build more than max_edges ({}) hyperedges", grouped(max_edges));
+    Err(Error::limit(cause).with_hint(format!("{narrow}; or raise max_edges if memory allows")))
+}

@@ -1,0 +1,77 @@
+//! Clustering: cut dense clusters out of a hypergraph, one by one. `docs/method.md` states the rules.
+
+pub(crate) mod clustering;
+pub(crate) mod eigenvector;
+pub(crate) mod enrich;
+mod exact;
+mod layout;
+pub(crate) mod links;
+pub(crate) mod options;
+pub(crate) mod overlap;
+mod piece;
+mod schedule;
+pub(crate) mod score;
+mod shard;
+mod spectral;
+mod statistics;
+mod twins;
+
+use clustering::{Clustering, Found};
+use layout::Layout;
+use options::{ClusterOptions, Method};
+
+use crate::model::error::Result;
+use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::Monitor;
+
+impl Hypergraph {
+    /// Partitions the hyperedges into dense clusters (Michoel and Nachtergaele, 2012).
+    ///
+    /// The result depends neither on the order of the input nor on the number of threads. It fails
+    /// on an option out of range, or if `monitor` is interrupted. The spectral method costs
+    /// clusters × iterations × the size of the largest piece; the exact one a few minimum cuts of
+    /// the whole.
+    ///
+    /// ```
+    /// use hcscript::{ClusterOptions, Hyperedge, Monitor, hypergraph};
+    ///
+    /// let links = ["ab", "ac", "ad", "bc", "bd", "cd", "de"];
+    /// let h = hypergraph(links.map(|link| Hyperedge::new(link.chars())))?;
+    /// let found = h.cluster(&ClusterOptions::default(), &Monitor::default())?;
+    /// assert_eq!(found.num_clusters(), 2);
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn cluster(&self, options: &ClusterOptions, monitor: &Monitor) -> Result<Clustering> {
+        options.check()?;
+        let (layout, pieces) = Layout::of(self, monitor)?;
+        let task = monitor.begin("clustering hyperedges", layout.num_edges());
+        let found = match options.method {
+            Method::Spectral => schedule::run(pieces, &spectral::Spectral::new(options, monitor))?,
+            Method::Exact => schedule::run(pieces, &exact::Exact::new(self, &layout, options, monitor))?,
+        };
+        drop(task);
+        let clustering = Clustering::assemble(self, &layout, found, options, options.summary());
+        let unsettled = clustering.list().iter().filter(|cluster| !cluster.converged).count();
+        monitor.note_count(unsettled, "cluster", |clusters| {
+            let limit = options.max_iterations;
+            format!(
+                "warning: {clusters} did not converge within max_iterations ({limit}); raise it or tolerance"
+            )
+        });
+        Ok(clustering)
+    }
+
+    /// The connected pieces, each as one cluster: the paper's global alignment.
+    ///
+    /// Scores are those at p = q = 1, and `bound` is each piece's dominant eigenvalue.
+    pub fn components(&self, monitor: &Monitor) -> Result<Clustering> {
+        let options = ClusterOptions::default();
+        let (layout, pieces) = Layout::of(self, monitor)?;
+        let found = spectral::for_each_vector(&pieces, &options.power(), monitor, |piece, vector| Found {
+            edges: piece.edges.clone(),
+            bound: vector.eigenvalue,
+            converged: vector.converged,
+        })?;
+        Ok(Clustering::assemble(self, &layout, found, &options, "connected components".to_owned()))
+    }
+}

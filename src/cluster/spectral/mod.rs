@@ -1,0 +1,103 @@
+//! The paper's method: find a piece's dominant vector, and cut it at the best threshold.
+
+mod kernels;
+mod math;
+mod power;
+mod sweep;
+
+use rayon::prelude::*;
+
+use super::clustering::Found;
+use super::options::{ClusterOptions, EigenvectorOptions, Partition};
+use super::piece::{Piece, negated};
+use super::schedule::{Outcome, Step, both, is_large};
+use crate::model::error::Result;
+use crate::model::monitor::Monitor;
+use power::Power;
+
+pub(super) struct Spectral<'a> {
+    options: &'a ClusterOptions,
+    monitor: &'a Monitor,
+}
+
+impl<'a> Spectral<'a> {
+    pub fn new(options: &'a ClusterOptions, monitor: &'a Monitor) -> Self {
+        Self { options, monitor }
+    }
+
+    fn cut(&self, piece: &Piece) -> Result<Outcome> {
+        let options = self.options;
+        if piece.num_edges() == 1 {
+            // The bound of a cluster is raised to its score later, and here they are equal.
+            let cluster = Found { edges: piece.edges.clone(), bound: 0.0, converged: true };
+            return Ok(Outcome { clusters: vec![cluster], pieces: Vec::new() });
+        }
+        let mut power = Power::run(piece, &options.power(), self.monitor)?;
+        if options.min_score > 0.0 && power.bounds().ceiling * (1.0 + 1e-9) < options.min_score {
+            return Ok(Outcome::default());
+        }
+        let inside = sweep::best_cut(piece, &power.values(), options, self.monitor)?;
+        let is_whole = !inside.contains(&false);
+        let mut outcome = Outcome::default();
+        if is_whole || !options.recursive {
+            let edges = piece.edges.iter().zip(&inside).filter(|entry| *entry.1);
+            outcome.clusters.push(Found {
+                edges: edges.map(|entry| *entry.0).collect(),
+                bound: power.bounds().eigenvalue,
+                converged: power.converged,
+            });
+        }
+        drop(power);
+        if !is_whole {
+            let split_rest = || match options.partition {
+                Partition::Edges => piece.split(&negated(&inside)),
+                Partition::Nodes => piece.split(&piece.edges_apart_from(&inside)),
+            };
+            let split_inside = || if options.recursive { piece.split(&inside) } else { Vec::new() };
+            let (rest, inner) = both(is_large(piece), split_rest, split_inside);
+            outcome.pieces = rest;
+            outcome.pieces.extend(inner);
+        }
+        Ok(outcome)
+    }
+}
+
+impl Step for Spectral<'_> {
+    fn step(&self, piece: Piece) -> Result<Outcome> {
+        self.monitor.check()?;
+        let piece = piece.merge_twins_if_due();
+        let outcome = self.cut(&piece)?;
+        let left: usize = outcome.pieces.iter().map(Piece::num_edges).sum();
+        self.monitor.advance(piece.num_edges() - left);
+        Ok(outcome)
+    }
+}
+
+/// A piece's dominant vector, or pair of vectors.
+pub(super) struct Vector {
+    /// One for each vertex.
+    pub values: Vec<f64>,
+    pub eigenvalue: f64,
+    pub converged: bool,
+}
+
+/// Finds each piece's dominant vector and passes it through `convert`.
+pub(super) fn for_each_vector<T: Send>(
+    pieces: &[Piece],
+    options: &EigenvectorOptions,
+    monitor: &Monitor,
+    convert: impl Fn(&Piece, Vector) -> T + Sync,
+) -> Result<Vec<T>> {
+    let _task = monitor.begin("finding dominant vectors", pieces.len());
+    let solve = |piece: &Piece| {
+        let mut power = Power::run(piece, options, monitor)?;
+        let (values, converged) = (power.values(), power.converged);
+        monitor.advance(1);
+        Ok(convert(piece, Vector { values, eigenvalue: power.bounds().eigenvalue, converged }))
+    };
+    let mut results = Vec::with_capacity(pieces.len());
+    for group in pieces.chunk_by(|a, b| !is_large(a) && !is_large(b)) {
+        results.extend(group.par_iter().map(solve).collect::<Result<Vec<T>>>()?);
+    }
+    Ok(results)
+}
