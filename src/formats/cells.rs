@@ -1,0 +1,166 @@
+//! Collects cells as text, and gives each column its type without losing its spelling.
+
+use std::sync::Arc;
+
+use polars::prelude::{StringChunked, StringChunkedBuilder};
+use rayon::prelude::*;
+
+use super::Request;
+use crate::model::error::{Error, Result};
+use crate::model::words::{count, grouped};
+use crate::table::column::Column;
+use crate::table::{Source, Table};
+
+pub(super) const MOST_COLUMNS: usize = 20_000;
+
+/// Short rows are padded, so a wide header over many of them could ask for far more than the file holds.
+const MOST_PADDING: usize = 100_000_000;
+
+/// In a column of numbers these stand for a missing one. Among names they are names.
+pub(super) const MISSING: [&str; 10] = ["NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "-", ".", "?"];
+
+/// A table being read.
+pub(super) struct Cells {
+    names: Vec<String>,
+    columns: Vec<StringChunkedBuilder>,
+    lines: Vec<u32>,
+    padding: usize,
+    /// The first this many columns hold names, whatever they look like.
+    pub name_columns: usize,
+    pub decimal_comma: bool,
+    pub has_lone_nodes: bool,
+}
+
+impl Cells {
+    /// An empty name is filled in by [`Self::finish`].
+    pub fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Result<Self> {
+        let names: Vec<String> =
+            names.into_iter().take(MOST_COLUMNS + 1).map(|name| name.as_ref().to_owned()).collect();
+        if names.len() > MOST_COLUMNS {
+            return Err(Error::limit(format!("the table has more than {} columns", grouped(MOST_COLUMNS))));
+        }
+        let columns = names.iter().map(|_| StringChunkedBuilder::new("".into(), 0)).collect();
+        Ok(Self {
+            names,
+            columns,
+            lines: Vec::new(),
+            padding: 0,
+            name_columns: 0,
+            decimal_comma: false,
+            has_lone_nodes: false,
+        })
+    }
+
+    /// A table whose first two columns pair names.
+    pub fn of_pairs<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Result<Self> {
+        Ok(Self { name_columns: 2, ..Self::new(names)? })
+    }
+
+    pub fn width(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn height(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Adds a row. An empty cell is a missing value, and so are those that a short row lacks.
+    #[inline]
+    pub fn push<S: AsRef<str>>(&mut self, line: usize, row: impl IntoIterator<Item = S>) -> Result<()> {
+        let mut row = row.into_iter();
+        for column in &mut self.columns {
+            let cell = row.next();
+            self.padding += usize::from(cell.is_none());
+            column.append_option(cell.filter(|cell| !cell.as_ref().is_empty()));
+        }
+        self.lines.push(line as u32);
+        if let Some(last) = row.enumerate().filter(|(_, cell)| !cell.as_ref().is_empty()).last() {
+            let (has, wanted) = (count(self.width() + last.0 + 1, "cell"), count(self.width(), "column"));
+            return Err(Error::data(format!("the row has {has}, but the table has {wanted}"))
+                .at_line(line)
+                .with_hint("quote a cell that holds the separator; or give the `separator`, or `skip` lines above the table"));
+        }
+        if self.padding > MOST_PADDING {
+            return Err(Error::limit(format!("short rows lack more than {} cells", grouped(MOST_PADDING)))
+                .at_line(line));
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, request: &Request<'_>) -> Result<Table> {
+        let texts: Vec<StringChunked> = self.columns.into_iter().map(StringChunkedBuilder::finish).collect();
+        let mut parts: Vec<(String, StringChunked)> = self.names.into_iter().zip(texts).collect();
+        // Spreadsheets leave empty columns beside a table.
+        let is_used =
+            |part: &(String, StringChunked)| !part.0.is_empty() || part.1.null_count() < part.1.len();
+        parts.truncate(parts.iter().rposition(is_used).map_or(0, |last| last + 1));
+        parts.drain(..parts.iter().position(is_used).unwrap_or(0));
+        let has_header = parts.iter().any(|part| !part.0.is_empty());
+        let mut taken = foldhash::HashMap::<String, usize>::default();
+        for (i, (name, _)) in parts.iter_mut().enumerate() {
+            if name.is_empty() {
+                *name = if i == 0 && has_header { "index".to_owned() } else { format!("column_{i}") };
+            }
+            while let Some(uses) = taken.get_mut(name) {
+                *uses += 1;
+                *name = format!("{name}_{uses}");
+            }
+            taken.insert(name.clone(), 1);
+        }
+        let decimal_comma = request.options.decimal.as_ref().map_or(self.decimal_comma, |mark| mark == ",");
+        let columns = parts.into_par_iter().enumerate().map(|(i, (name, text))| {
+            let typed = if i < self.name_columns { None } else { typed(&text, decimal_comma) };
+            typed.unwrap_or_else(|| text.into()).named(&name)
+        });
+        let source = Source {
+            path: request.path.to_owned(),
+            lines: Arc::new(self.lines),
+            has_lone_nodes: self.has_lone_nodes,
+        };
+        Ok(Table::new(columns.collect())?.with_source(Some(source)))
+    }
+}
+
+/// A cell as a number. With a leading zero, as in `007`, or too many digits for a float it is an id.
+pub(super) fn number(cell: &str, decimal_comma: bool) -> Option<f64> {
+    let digits = cell.strip_prefix(['-', '+']).unwrap_or(cell).as_bytes();
+    let is_id = match digits {
+        [b'0', next, ..] => next.is_ascii_digit(),
+        _ => digits.len() > 18 && digits.iter().all(u8::is_ascii_digit),
+    };
+    match is_id {
+        true => None,
+        false if decimal_comma && cell.contains(',') => cell.replacen(',', ".", 1).parse().ok(),
+        false => cell.parse().ok(),
+    }
+}
+
+/// The column as whole numbers, floats or booleans, if all its cells are such.
+fn typed(text: &StringChunked, decimal_comma: bool) -> Option<Column> {
+    fn parsed<T>(text: &StringChunked, parse: impl Fn(&str) -> Option<T>) -> Option<Vec<Option<T>>> {
+        let cell = |cell: Option<&str>| match cell {
+            Some(cell) => parse(cell).map(Some).or_else(|| MISSING.contains(&cell).then_some(None)),
+            None => Some(None),
+        };
+        text.iter().map(cell).collect::<Option<Vec<_>>>().filter(|values| values.iter().any(Option::is_some))
+    }
+    let spelt = |column: Column| Column { spelling: Some(text.clone()), ..column };
+    let integer =
+        |cell: &str| cell.parse::<i64>().ok().filter(|&value| itoa::Buffer::new().format(value) == cell);
+    if let Some(values) = parsed(text, integer) {
+        let column = Column::of_integers("", values);
+        return Some(if column.values.null_count() == text.null_count() { column } else { spelt(column) });
+    }
+    // Beside decimal commas, a point would be a thousands mark; such a column stays text.
+    let has_commas = decimal_comma && text.iter().flatten().any(|cell| cell.contains(','));
+    if let Some(values) =
+        parsed(text, |cell| number(cell, has_commas).filter(|_| !(has_commas && cell.contains('.'))))
+    {
+        let has_number = values.iter().flatten().any(|value| value.is_finite());
+        return has_number.then(|| spelt(Column::of_optional_floats("", values)));
+    }
+    let flag = |cell: &str| {
+        ["false", "true"].iter().position(|word| word.eq_ignore_ascii_case(cell)).map(|at| at == 1)
+    };
+    parsed(text, flag).map(|flags| spelt(Column::of_flags("", flags)))
+}

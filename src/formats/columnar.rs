@@ -1,0 +1,133 @@
+//! Typed table files: Parquet, Arrow and JSON records.
+
+use std::io::{Cursor, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use polars::prelude::{DataType, IpcReader, IpcWriter, ParquetReader, ParquetWriter, SerReader, SerWriter};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::Value;
+
+use super::Request;
+use super::cells::Cells;
+use super::input::Text;
+use super::options::Format;
+use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
+use crate::model::options::Choice;
+use crate::table::column::Column;
+use crate::table::{Source, Table};
+
+pub(super) fn read(bytes: Vec<u8>, format: Format, request: &Request<'_>) -> Result<Table> {
+    // Polars panics on some damaged files.
+    let frame = catch_unwind(AssertUnwindSafe(|| match format {
+        Format::Parquet => ParquetReader::new(Cursor::new(bytes)).set_rechunk(true).finish(),
+        _ => IpcReader::new(Cursor::new(bytes)).set_rechunk(true).finish(),
+    }));
+    let frame =
+        frame.map_err(|_| Error::data("it is damaged, or has a type of column that is not supported"));
+    let frame = frame
+        .and_then(|frame| Ok(frame?))
+        .map_err(|error| error.within(format_args!("cannot read it as {}", format.word())))?;
+    let plain = |column: Column| match column.dtype() {
+        DataType::Decimal(..) | DataType::Float32 => Ok(column.values.cast(&DataType::Float64)?.into()),
+        _ if column.is_text() => column.to_text(),
+        _ => Ok(column),
+    };
+    let columns = Table::from(frame).all_columns().into_iter().map(plain).collect::<Result<_>>()?;
+    let source = Source { path: request.path.to_owned(), lines: Default::default(), has_lone_nodes: false };
+    Ok(Table::new(columns)?.with_source(Some(source)))
+}
+
+pub(super) fn write(table: &Table, format: Format, out: &mut (dyn Write + Send)) -> Result<()> {
+    let mut frame = table.frame().clone();
+    match format {
+        Format::Parquet => ParquetWriter::new(out).finish(&mut frame).map(drop)?,
+        _ => IpcWriter::new(out).finish(&mut frame)?,
+    }
+    Ok(())
+}
+
+/// An error of the JSON parser, with its line where errors keep theirs.
+pub(super) fn json_error(error: &serde_json::Error) -> Error {
+    let (text, column) = (error.to_string(), error.column());
+    let cause = text.rsplit_once(" at line ").map_or(&text[..], |parts| parts.0);
+    match cause {
+        "recursion limit exceeded" => Error::limit("the JSON is nested more than 127 levels deep"),
+        _ => Error::data(format!("{} (at character {column})", crate::model::words::shortened(cause, 300))),
+    }
+    .at_line(error.line())
+}
+
+/// An object with its keys in the order of the file.
+struct Record(Vec<(String, Value)>);
+
+impl<'de> Deserialize<'de> for Record {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Record {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("an object for each row")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
+}
+
+/// An array of objects. A nested value becomes its JSON text, as in delimited files.
+pub(super) fn read_json(text: &Text, request: &Request<'_>) -> Result<Table> {
+    let records: Vec<Record> = serde_json::from_str(text.whole()).map_err(|error| {
+        json_error(&error).with_hint("a table in JSON is an array of objects; read_hypergraph reads HIF")
+    })?;
+    let (mut names, mut positions) = (Vec::new(), foldhash::HashMap::default());
+    for (name, _) in records.iter().flat_map(|record| &record.0) {
+        positions.entry(name.as_str()).or_insert_with(|| {
+            names.push(name.as_str());
+            names.len() - 1
+        });
+    }
+    let mut cells = Cells::new(&names)?;
+    let mut is_text = vec![false; names.len()];
+    for record in &records {
+        request.monitor.check()?;
+        let mut row = Vec::new();
+        for (name, value) in record.0.iter().filter(|entry| !entry.1.is_null()) {
+            let column = positions[name.as_str()];
+            row.resize(row.len().max(column + 1), String::new());
+            is_text[column] |= value.is_string();
+            row[column] = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        }
+        cells.push(0, row)?;
+    }
+    let table = cells.finish(request)?;
+    let typed = |column: Column| match positions.get(column.name()) {
+        Some(&position) if is_text[position] => column.to_text(),
+        _ => Ok(column),
+    };
+    let source = table.source().map(|source| Source { lines: Default::default(), ..source.clone() });
+    Ok(Table::new(table.all_columns().into_iter().map(typed).collect::<Result<_>>()?)?.with_source(source))
+}
+
+pub(super) fn write_json(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
+    let columns = table.all_columns();
+    let mut cells: Vec<_> =
+        columns.iter().map(|column| (Value::from(column.name()).to_string(), column.json())).collect();
+    out.write_all(b"[")?;
+    for row in 0..table.height() {
+        monitor.check_at(row)?;
+        out.write_all(if row == 0 { b"\n{" } else { b",\n{" })?;
+        for (i, (name, values)) in cells.iter_mut().enumerate() {
+            write!(out, "{}{name}:{}", if i == 0 { "" } else { "," }, values.next().unwrap_or_default())?;
+        }
+        out.write_all(b"}")?;
+    }
+    Ok(out.write_all(b"\n]\n")?)
+}

@@ -1,0 +1,219 @@
+//! Finds where a table starts: past any title, and with or without a header.
+
+use std::borrow::Cow;
+
+use super::Request;
+use super::cells::{Cells, number};
+use super::splitter::mode;
+use crate::model::error::Result;
+use crate::model::words::listed;
+
+/// The number of rows that guesses are based on.
+pub(super) const SAMPLE: usize = 100;
+
+/// A title is looked for in this many rows.
+const MOST_TITLE_ROWS: usize = 10;
+
+/// Words of which headers are made, and names seldom are.
+const WORDS: &str = "source target from to node nodes vertex gene genes protein proteins interactor bait prey \
+    regulator tf src dst head tail weight score value layer type interaction relation kind name id symbol \
+    user item article tag tags set term pathway go module cluster group count rating timestamp label query \
+    subject ortholog orthologue homolog species edge edges evalue similarity identity confidence length \
+    yeast human mouse fly worm rat zebrafish arabidopsis first second left right column col index";
+
+pub(super) type Row<'a> = (usize, Vec<Cow<'a, str>>);
+
+/// The words of a cell in lower case: `FromNodeId2` has `from`, `node` and `id`.
+pub(super) fn words(cell: &str) -> Vec<String> {
+    let (mut words, mut previous) = (vec![String::new()], ' ');
+    for c in cell.chars().take(200) {
+        if !c.is_alphabetic() || (c.is_uppercase() && previous.is_lowercase()) {
+            words.push(String::new());
+        }
+        if let Some(word) = words.last_mut().filter(|_| c.is_alphabetic()) {
+            word.extend(c.to_lowercase());
+        }
+        previous = c;
+    }
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+fn is_word(word: &str) -> bool {
+    let is_known = |word: &str| WORDS.split_whitespace().any(|known| known == word);
+    is_known(word)
+        || word.strip_suffix("id").is_some_and(is_known)
+        || word.strip_suffix(['a', 'b']).is_some_and(|stem| stem.len() > 3 && is_known(stem))
+}
+
+/// A cell with its digits left out and the rest in lower case, by which `gene1` and `Gene22` are alike.
+fn pattern(cell: &str) -> String {
+    cell.chars().filter(|c| !c.is_ascii_digit()).flat_map(char::to_lowercase).collect()
+}
+
+fn filled(row: &[Cow<'_, str>]) -> usize {
+    row.iter().filter(|cell| !cell.is_empty()).count()
+}
+
+fn is_number(cell: &str) -> bool {
+    number(cell.trim_start_matches('0'), true).is_some_and(f64::is_finite)
+        || (!cell.is_empty() && cell.bytes().all(|byte| byte == b'0'))
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Evidence {
+    /// The row is like those below it.
+    Data,
+    /// It could be either.
+    Unclear,
+    /// It differs from the rows below as a header would.
+    Shape,
+    /// It has the words of a header, or those that the options name.
+    Words,
+}
+
+fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> Evidence {
+    let cells: Vec<(usize, &str)> =
+        row.iter().map(|cell| &**cell).enumerate().filter(|cell| !cell.1.is_empty()).take(100).collect();
+    let column =
+        |i: usize| below.iter().filter_map(move |(_, row)| row.get(i)).filter(|cell| !cell.is_empty());
+    let is_expected = |cell: &str| {
+        request.expected.iter().any(|name| crate::table::folded(name) == crate::table::folded(cell))
+    };
+    if cells.iter().any(|cell| is_expected(cell.1)) {
+        return Evidence::Words;
+    }
+    // A repeat of the whole row is the header of a second file, joined to the first.
+    let others = || below.iter().filter(|(_, other)| other[..] != *row);
+    let recurs = |cell: &str| others().any(|(_, row)| row.iter().take(100).any(|other| other == cell));
+    let is_like_column = |&(i, cell): &(usize, &str)| {
+        column(i).filter(|&other| other != cell).any(|other| pattern(other) == pattern(cell))
+    };
+    let is_worded =
+        |cell: &&(usize, &str)| words(cell.1).iter().any(|word| is_word(word)) && !is_like_column(cell);
+    let (worded, numbers) =
+        (cells.iter().filter(is_worded).count(), cells.iter().filter(|cell| is_number(cell.1)).count());
+    let recurring = cells.iter().filter(|cell| recurs(cell.1)).count();
+    let heads_numbers = |&(i, cell): &(usize, &str)| {
+        let (all, numeric) = (
+            column(i).filter(|&other| other != cell).count(),
+            column(i).filter(|cell| is_number(cell)).count(),
+        );
+        let is_missing_word = super::cells::MISSING.contains(&cell) || cell.parse::<f64>().is_ok();
+        !is_number(cell) && !is_missing_word && numeric > 0 && numeric * 10 >= all * 9
+    };
+    let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+    let heads_ids = |&(i, cell): &(usize, &str)| {
+        !has_digit(cell) && column(i).count() >= 3 && column(i).all(|other| has_digit(other) || other == cell)
+    };
+    let is_shouted = |cell: &str| !cell.contains(char::is_lowercase);
+    match () {
+        () if 2 * worded > cells.len() && recurring < worded => Evidence::Words,
+        () if recurring > 0 && !(numbers == 0 && cells.iter().any(heads_numbers) && worded > 0) => {
+            Evidence::Data
+        }
+        () if numbers > 0 => Evidence::Data,
+        () if cells.iter().any(heads_numbers) => Evidence::Shape,
+        () if cells.iter().any(is_like_column) => Evidence::Data,
+        () if cells.iter().all(heads_ids) && !cells.iter().all(|cell| is_shouted(cell.1)) => Evidence::Shape,
+        () if worded > 0
+            && (2 * worded == cells.len() || !cells.iter().any(|cell| has_digit(cell.1)))
+            && cells.iter().any(heads_ids) =>
+        {
+            Evidence::Shape
+        }
+        () if cells.iter().any(|cell| has_digit(cell.1)) => Evidence::Data,
+        () => Evidence::Unclear,
+    }
+}
+
+/// The start of a table.
+pub(super) struct Start {
+    /// How many of the sample's rows are a title or the header.
+    pub rows: usize,
+    pub header: Option<Vec<String>>,
+    pub cells: Cells,
+}
+
+/// Works out the start from the first rows. `comment` is a comment just above them, split into
+/// cells, since many files keep their header there.
+pub(super) fn find(sample: &[Row<'_>], comment: Option<Row<'_>>, request: &Request<'_>) -> Result<Start> {
+    let titles = count_titles(sample, request);
+    if let Some((line, _)) = sample[..titles].last() {
+        request.note(format_args!("skipped a title, up to line {line}"));
+    }
+    let rows = &sample[titles..];
+    let Some(((line, first), below)) = rows.split_first() else {
+        let header =
+            comment.filter(|(_, row)| row.len() > 1 && evidence(row, &[], request) == Evidence::Words);
+        return Ok(Start {
+            rows: titles,
+            header: None,
+            cells: Cells::new(header.iter().flat_map(|header| &header.1))?,
+        });
+    };
+    let width = mode(rows.iter().map(|(_, row)| row.len())).map_or(0, |mode| mode.0);
+    let own = evidence(first, below, request);
+    let is_header = |(_, row): &Row<'_>| {
+        row.len() == width && own < Evidence::Shape && evidence(row, rows, request) == Evidence::Words
+    };
+    let comment =
+        comment.filter(|comment| titles == 0 && request.options.header != Some(false) && is_header(comment));
+    // Spreadsheets nearly always have a header, but lists of links often do not.
+    let is_sheet = !request.wants_pairs && ["csv", "tsv", "xlsx"].contains(&request.extension().as_str());
+    let has_header = comment.is_none()
+        && request.options.header.unwrap_or(own >= Evidence::Shape || (own == Evidence::Unclear && is_sheet));
+    let header = comment.as_ref().map(|(line, row)| (line, row)).or(has_header.then_some((line, first)));
+    match header {
+        _ if request.options.header.is_some() => {}
+        Some((line, names)) => {
+            request.note(format_args!("took line {line} as the header: {}", listed(names, 4)))
+        }
+        None if own == Evidence::Unclear && below.len() > 2 => {
+            request.note(format_args!(
+                "took line {line} ({}) as data; if it is a header, give header: true",
+                listed(first, 3)
+            ));
+        }
+        None => {}
+    }
+    let header: Option<Vec<String>> =
+        header.map(|(_, names)| names.iter().map(|name| name.to_string()).collect());
+    let mut names = header.clone().unwrap_or_else(|| vec![String::new(); width]);
+    // R writes no header for its row names.
+    let is_numbered =
+        below.iter().zip(1..).all(|((_, row), i)| row.len() == names.len() + 1 && row[0] == i.to_string());
+    if has_header && !below.is_empty() && is_numbered {
+        names.insert(0, String::new());
+    }
+    Ok(Start {
+        rows: titles + usize::from(has_header),
+        header,
+        cells: Cells::new(names).map_err(|error| error.at_line(*line))?,
+    })
+}
+
+/// The rows above the table: those before a clear header that is fuller or narrower than they are,
+/// or else lone cells above rows of several.
+fn count_titles(sample: &[Row<'_>], request: &Request<'_>) -> usize {
+    let Some((usual, _)) = mode(sample.iter().map(|(_, row)| filled(row)).filter(|&cells| cells > 1)) else {
+        return 0;
+    };
+    let judge = |i: usize| evidence(&sample[i].1, &sample[i + 1..], request);
+    let is_odd = |i: usize| {
+        filled(&sample[i].1) != usual
+            && !(filled(&sample[i].1) > 1
+                && judge(i) >= Evidence::Shape
+                && sample[i].1.len() + 1 >= usual
+                && i + 1 < sample.len()
+                && judge(i + 1) < Evidence::Words)
+    };
+    let reach = sample.len().min(MOST_TITLE_ROWS);
+    if let Some(header) = (1..reach).find(|&i| filled(&sample[i].1) >= usual && judge(i) >= Evidence::Shape)
+        && (0..header).all(is_odd)
+    {
+        return header;
+    }
+    let is_lone = |(_, row): &&Row<'_>| filled(row) == 1 && !row[0].is_empty() && row[0].contains(' ');
+    sample[..reach].iter().take_while(is_lone).count()
+}
