@@ -1,0 +1,92 @@
+//! The interactive prompt.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{CompletionType, Config, Context, Editor};
+
+use super::terminal::{Terminal, report};
+use crate::script::help;
+use crate::{Error, ErrorKind, Result, Session};
+
+struct Helper(Session);
+
+impl Completer for Helper {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        Ok(self.0.complete(&line[..cursor]))
+    }
+}
+
+impl Validator for Helper {
+    fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
+        Ok(match self.0.is_complete(context.input()) {
+            Some(false) => ValidationResult::Incomplete,
+            _ => ValidationResult::Valid(None),
+        })
+    }
+}
+
+impl rustyline::hint::Hinter for Helper {
+    type Hint = String;
+}
+
+impl rustyline::highlight::Highlighter for Helper {}
+
+impl rustyline::Helper for Helper {}
+
+fn broken(error: ReadlineError) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot read from the terminal: {error}"))
+}
+
+pub(super) fn run(terminal: &Terminal) -> Result<()> {
+    let config =
+        Config::builder().completion_type(CompletionType::List).auto_add_history(true).max_history_size(1000);
+    let mut editor: Editor<Helper, FileHistory> =
+        Editor::with_config(config.map_err(broken)?.build()).map_err(broken)?;
+    let session = terminal.session();
+    terminal.watch(session.monitor(), false)?;
+    editor.set_helper(Some(Helper(session)));
+    let is_interactive = std::io::stdin().is_terminal();
+    let history: Option<PathBuf> =
+        std::env::home_dir().filter(|_| is_interactive).map(|home| home.join(".hcscript_history"));
+    if is_interactive {
+        terminal.print(&format!(
+            "hcscript {}. Tab completes, ?name gives help, Ctrl-D leaves.\n",
+            env!("CARGO_PKG_VERSION")
+        ));
+    }
+    // The prompt works without a history: there is none at first, and a home may be read-only.
+    let _ = history.as_ref().map(|path| editor.load_history(path));
+    loop {
+        let line = match editor.readline(if is_interactive { ">> " } else { "" }) {
+            Ok(line) => line,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(error) => return Err(broken(error)),
+        };
+        let _ = history.as_ref().map(|path| editor.append_history(path));
+        let Some(Helper(session)) = editor.helper_mut() else { return Ok(()) };
+        session.monitor().resume();
+        let outcome = match line.trim() {
+            "exit" | "quit" => return Ok(()),
+            "?" => Ok(help::index()),
+            line if line.starts_with('?') => help::about(line[1..].trim()),
+            _ => session
+                .eval(&line)
+                .map(|value| if value.is_unit() { String::new() } else { format!("{value}\n") }),
+        };
+        terminal.clear();
+        outcome.map_or_else(|error| report(&error), |text| terminal.print(&text));
+    }
+}

@@ -1,0 +1,69 @@
+//! Clusters hypergraphs by the spectral method of Michoel and Nachtergaele (2012), or exactly by
+//! minimum cuts, and gives the results as Polars frames.
+//!
+//! There are two ways in. A [`Session`] runs Rhai scripts, as the `hcscript` command and its Jupyter
+//! kernel do. The typed API has the same words: read or build a [`Graph`], turn it into a
+//! [`Hypergraph`], [`cluster`](Hypergraph::cluster) that, and take [`Table`]s from the [`Clustering`].
+//! Long calls take a [`Monitor`], which receives their notes and can interrupt them.
+//!
+//! ```
+//! use hcscript::{BuildOptions, ClusterOptions, Method, Monitor, cliques, geometric_graph};
+//!
+//! let monitor = Monitor::default();
+//! let network = geometric_graph(300, 0.1, 1, &monitor)?;
+//! let triangles = cliques(&network, 3, &BuildOptions::default(), &monitor)?;
+//! let found = triangles.cluster(&ClusterOptions::default().method(Method::Exact).top(Some(5)), &monitor)?;
+//! assert_eq!(found.clusters()?.frame().height(), 5);
+//! # Ok::<(), hcscript::Error>(())
+//! ```
+//!
+//! The default feature `cli` builds the command; a library user can turn it off.
+
+mod builders;
+#[cfg(feature = "cli")]
+mod cli;
+mod cluster;
+mod formats;
+mod model;
+mod notebook;
+mod picture;
+mod script;
+mod table;
+
+/// The Polars whose frames this crate takes and gives.
+pub use polars;
+
+pub use builders::BuildOptions;
+pub use builders::cliques::cliques;
+pub use builders::generators::{Demo, geometric_graph};
+pub use builders::links::multislice;
+pub use builders::paths::PathOptions;
+pub use builders::patterns::{PatternOptions, motifs, patterns};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use cluster::clustering::Clustering;
+pub use cluster::enrich::EnrichOptions;
+pub use cluster::options::{ClusterOptions, EigenvectorOptions, Method, Partition, ScoreOptions, Thresholds};
+pub use cluster::overlap::OverlapOptions;
+pub use cluster::score::NodeName;
+pub use formats::hyperedges::read_hypergraph;
+pub use formats::options::{
+    Format, HypergraphFormat, MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions, WriteOptions,
+};
+pub use formats::{read_graph, read_map, read_sets, read_table};
+pub use model::error::{Error, ErrorKind, Result};
+pub use model::graph::{Graph, combine};
+pub use model::hypergraph::{Hyperedge, Hypergraph, hypergraph};
+pub use model::monitor::{Monitor, Progress};
+pub use picture::Picture;
+pub use picture::charts::PlotOptions;
+pub use picture::report::ReportOptions;
+pub use script::session::{Output, Session};
+pub use script::value::Value;
+pub use table::builders::{
+    InterologOptions, TupleOptions, interologs, interologs_across, planted, shortest_paths, tuples,
+};
+pub use table::graphs::{Directed, GraphOptions, graph};
+pub use table::merge::{MergeOptions, ResultTables, merge_shards};
+pub use table::{ColumnRef, Table};

@@ -1,0 +1,5 @@
+//! The `hcscript` command.
+
+fn main() -> std::process::ExitCode {
+    hcscript::command_line()
+}

@@ -1,0 +1,10 @@
+//! Notebooks: how values are shown, the evcxr route, and the Jupyter kernel.
+
+mod display;
+mod evcxr;
+#[cfg(feature = "cli")]
+pub(crate) mod install;
+#[cfg(feature = "cli")]
+pub(crate) mod kernel;
+#[cfg(feature = "cli")]
+mod relay;

@@ -1,0 +1,170 @@
+use rhai::{Dynamic, Map};
+
+use crate::script::convert::{FromScript, convert, fields, list};
+use crate::script::registry::functions;
+use crate::*;
+
+const TABLES: [&str; 4] = ["clusters", "nodes", "edges", "links"];
+
+impl FromScript for ResultTables {
+    const NAME: &'static str = "map";
+
+    fn from_script(value: &Dynamic) -> Result<Self> {
+        if let Some(found) = value.read_lock::<Clustering>() {
+            let (edges, links) = (Some(found.edges()?), Some(found.links(&Monitor::default())?));
+            return Ok(Self { clusters: found.clusters()?, nodes: found.nodes()?, edges, links });
+        }
+        let [clusters, nodes, edges, links] = fields(value, TABLES)?;
+        let (edges, links) = (convert("key edges", &edges)?, convert("key links", &links)?);
+        Ok(Self {
+            clusters: convert("key clusters", &clusters)?,
+            nodes: convert("key nodes", &nodes)?,
+            edges,
+            links,
+        })
+    }
+}
+
+functions! {
+    "Hypergraphs and clusterings";
+
+    /// Facts about a hypergraph.
+    /// ```rhai
+    /// let h = hypergraph([["a", "b"], ["b", "c", "d"]]);
+    /// assert_eq([h.num_nodes, h.num_edges, h.is_directed], [4, 2, false]);
+    /// ```
+    Property num_nodes(_, h: Hypergraph) -> i64 { h.num_nodes() as i64 }
+    Property num_edges(_, h: Hypergraph) -> i64 { h.num_edges() as i64 }
+    Property is_directed(_, h: Hypergraph) -> bool { h.is_directed() }
+
+    /// A hypergraph as tables. `nodes` has `kind`, `node` and `degree`. `edges` has `edge`, `weight`
+    /// and the lists `nodes`, or `sources` and `targets`.
+    /// ```rhai
+    /// let h = hypergraph([["a", "b"], ["b", "c"]]);
+    /// assert_eq(h.nodes["degree"].max(), 2);
+    /// assert_eq(h.edges.row(1).nodes, ["b", "c"]);
+    /// ```
+    Property nodes(_, h: Hypergraph) -> Table { h.nodes()? }
+    Property edges(_, h: Hypergraph) -> Table { h.edges()? }
+
+    /// Cuts the hyperedges into dense clusters, numbered from 0 by falling score.
+    /// ```rhai
+    /// let h = hypergraph([[1, 2], [1, 3], [1, 4], [2, 3], [2, 4], [3, 4], [4, 5]]);
+    /// assert_eq(h.cluster().clusters["score"].to_array(), [1.5, 0.5]);
+    /// assert_eq(h.cluster(#{ method: "exact", top: 1 }).nodes.height, 4);
+    /// ```
+    Method cluster(call, h: Hypergraph; options: ClusterOptions) -> Clustering {
+        h.cluster(&options, call.monitor)?
+    }
+
+    /// The connected pieces, each as one cluster: the global alignment.
+    /// ```rhai
+    /// assert_eq(hypergraph([[1, 2], [2, 3], [4, 5]]).components().num_clusters, 2);
+    /// ```
+    Method components(call, h: Hypergraph) -> Clustering {
+        h.components(call.monitor)?
+    }
+
+    /// The dominant vector of each piece: `kind`, `node`, `role`, `piece`, `value`, `eigenvalue` and
+    /// `converged`. Pieces come by falling eigenvalue, and their rows by falling value.
+    /// ```rhai
+    /// assert_eq(hypergraph([["hub", "a"], ["hub", "b"]]).eigenvector().row(0).node, "hub");
+    /// ```
+    Method eigenvector(call, h: Hypergraph; options: EigenvectorOptions) -> Table {
+        h.eigenvector(&options, call.monitor)?
+    }
+
+    /// The score of a set of nodes, or of sources and targets if the hypergraph is directed. A node is
+    /// a name or `#{ kind, node }`; a column, or a table with `kind` and `node`, serves for an array.
+    /// ```rhai
+    /// assert_eq(hypergraph([[1, 2], [2, 3], [1, 3], [3, 4]]).score([1, 2, 3]), 1.0);
+    /// assert_eq(hypergraph([#{ sources: [1], targets: [2, 3, 4, 5] }]).score([1], [2, 3, 4, 5]), 0.5);
+    /// ```
+    Method score(_, h: Hypergraph, nodes: Vec<NodeName>; options: ScoreOptions) -> f64 {
+        h.score(&nodes, &options)?
+    }
+    Method score(_, h: Hypergraph, sources: Vec<NodeName>, targets: Vec<NodeName>; options: ScoreOptions) -> f64 {
+        h.score_directed(&sources, &targets, &options)?
+    }
+
+    /// Part `i` of `n`, counted from 0: whole pieces, balanced by size. A piece is never cut, so the
+    /// largest must fit one machine. `merge_shards` takes the shards' clusterings, or maps of their
+    /// tables `clusters`, `nodes` and perhaps `edges` and `links`. It gives a map of the same tables,
+    /// exactly as one run would have made them.
+    /// ```rhai
+    /// let h = hypergraph([[1, 2], [3, 4], [4, 5], [6, 7, 8]]);
+    /// let merged = merge_shards([h.shard(0, 2).cluster(), h.shard(1, 2).cluster()]);
+    /// assert_eq(merged.edges, h.cluster().edges);
+    /// ```
+    Method shard(call, h: Hypergraph, i: usize, n: usize) -> Hypergraph {
+        h.shard(i, n, call.monitor)?
+    }
+    Function merge_shards(_, shards: Dynamic; options: MergeOptions) -> Map {
+        let merged = merge_shards(&list(&shards).map_err(|error| error.within("`shards`"))?, &options)?;
+        let tables = TABLES.into_iter().zip([Some(merged.clusters), Some(merged.nodes), merged.edges, merged.links]);
+        tables.filter_map(|(name, table)| Some((name.into(), Dynamic::from(table?)))).collect()
+    }
+
+    /// One row for each cluster: `cluster`, `score`, `bound`, `edges`, `weight`, `nodes`, `converged`
+    /// and, if directed, `sources` and `targets`.
+    /// ```rhai
+    /// let found = hypergraph([["a", "b"]]).cluster();
+    /// assert_eq([found.num_clusters, found.clusters.row(0).score], [1, 0.5]);
+    /// ```
+    Property clusters(_, found: Clustering) -> Table { found.clusters()? }
+    Property num_clusters(_, found: Clustering) -> i64 { found.num_clusters() as i64 }
+
+    /// Each cluster's nodes: `cluster`, `kind`, `node`, `role` (`member`, `source` or `target`) and
+    /// `degree`. Within a cluster they come by role, kind and falling degree.
+    /// ```rhai
+    /// assert_eq(hypergraph([["a", "b"], ["b", "c"]]).cluster().nodes.row(0).node, "b");
+    /// ```
+    Property nodes(_, found: Clustering) -> Table { found.nodes()? }
+
+    /// Every hyperedge: `cluster` (null if it is in none), `edge` (its position in the hypergraph),
+    /// `weight` and the lists `nodes`, or `sources` and `targets`.
+    /// ```rhai
+    /// let found = hypergraph([[1, 2], [2, 3], [4, 5]]).cluster(#{ min_edges: 2 });
+    /// assert_eq(found.edges["cluster"].to_array(), [0, 0, ()]);
+    /// ```
+    Property edges(_, found: Clustering) -> Table { found.edges()? }
+
+    /// The network links behind each cluster, with map pairs in the layer `map`: `cluster`, `layer`,
+    /// `source`, `target`, `source_kind`, `target_kind` and `count`, the number of hyperedges that a
+    /// link helped to make. A hyperedge that no network made stands for all pairs of its nodes.
+    /// ```rhai
+    /// let g = graph([[1, 2], [1, 3], [2, 3], [2, 4], [3, 4]]);
+    /// assert_eq(cliques(g, 3).cluster().links["count"].to_array(), [1, 1, 2, 1, 1]);
+    /// ```
+    Property links(call, found: Clustering) -> Table { found.links(call.monitor)? }
+
+    /// One cluster as a hypergraph of its own.
+    /// ```rhai
+    /// assert_eq(hypergraph([[1, 2], [2, 3], [4, 5]]).cluster().subgraph(0).num_edges, 2);
+    /// ```
+    Method subgraph(_, found: Clustering, id: usize) -> Hypergraph {
+        found.subgraph(id)?
+    }
+
+    /// The pairs of clusters that share nodes, per kind: `a`, `b`, `kind`, `shared` and `overlap`,
+    /// which is `shared` over the size of the smaller set.
+    /// ```rhai
+    /// let found = hypergraph([[1, 2], [1, 2], [1, 2], [2, 3]]).cluster();
+    /// assert_eq(found.overlap().row(0).overlap, 0.5);
+    /// ```
+    Method overlap(call, found: Clustering; options: OverlapOptions) -> Table {
+        found.overlap(&options, call.monitor)?
+    }
+
+    /// Tests each cluster against a table of `set` and `node`: `cluster`, `set`, `hits`, `size`,
+    /// `set_size`, `p_value` (the hypergeometric tail) and `q_value` (Benjamini-Hochberg over all pairs
+    /// of a cluster and a set). Pairs without a hit have no row.
+    /// ```rhai
+    /// let found = hypergraph([["a", "b"], ["c", "d"]]).cluster();
+    /// let terms = table([["first", "a"], ["first", "b"]], ["set", "node"]);
+    /// assert_close(found.enrich(terms).row(0).p_value, 1.0 / 6.0, 1e-12);
+    /// ```
+    Method enrich(call, found: Clustering, sets: Table; options: EnrichOptions) -> Table {
+        found.enrich(&sets, &options, call.monitor)?
+    }
+}

@@ -1,0 +1,91 @@
+use std::path::PathBuf;
+
+use crate::script::registry::functions;
+use crate::*;
+
+functions! {
+    "Reading and writing";
+
+    /// Reads a table: delimited text, xlsx, Parquet, Arrow, JSON, or any format of networks, maps
+    /// or sets with all its columns. Gzip is accepted. Ids keep their spelling.
+    /// ```rhai
+    /// table([["007", 0.9], ["SEPT2", 0.4]], ["gene", "score"]).write("genes.csv");
+    /// assert_eq(read_table("genes.csv")["gene"][0], "007");
+    /// ```
+    Function read_table(call, path: PathBuf; options: ReadOptions) -> Table {
+        read_table(call.host.input(&path), &options, call.monitor)?
+    }
+
+    /// Reads a network: a list of links, SIF, BioGRID, PSI-MITAB or STRING. To filter by further
+    /// columns first, use `read_table`, `filter` and `graph`.
+    /// ```rhai
+    /// table([["a", "b"], ["b", "c"]], ["source", "target"]).write("links.tsv");
+    /// assert_eq(read_graph("links.tsv", #{ directed: true }).num_links, 2);
+    /// ```
+    Function read_graph(call, path: PathBuf; (options, read): (GraphOptions, ReadOptions)) -> Graph {
+        read_graph(call.host.input(&path), &read, &options, call.monitor)?
+    }
+
+    /// Reads pairs of names into the first two columns of a table: a list of pairs, BLAST,
+    /// InParanoid, OrthoFinder or BioMart. Further columns are kept for filtering.
+    /// ```rhai
+    /// table([["CDC28", "CDK1", 0.6], ["ACT1", "ACTB", 0.9]], ["yeast", "human", "score"]).write("map.tsv");
+    /// let map = read_map("map.tsv");
+    /// assert_eq(map.filter(map["score"] > 0.8)[1][0], "ACTB");
+    /// ```
+    Function read_map(call, path: PathBuf; (options, read): (MapOptions, ReadOptions)) -> Table {
+        read_map(call.host.input(&path), &read, &options, call.monitor)?
+    }
+
+    /// Reads sets of nodes as a table of `set` and `node`: GMT, GAF or two columns of a table.
+    /// ```rhai
+    /// table([["MCM2", "replication"]], ["gene", "term"]).write("terms.tsv");
+    /// assert_eq(read_sets("terms.tsv").row(0).set, "replication");
+    /// ```
+    Function read_sets(call, path: PathBuf; (options, read): (SetOptions, ReadOptions)) -> Table {
+        read_sets(call.host.input(&path), &read, &options, call.monitor)?
+    }
+
+    /// Reads a hypergraph. The formats are `schype`, `lines` (one hyperedge a line), `hif` and `hmetis`.
+    /// ```rhai
+    /// hypergraph([["a", "b", "c"], ["c", "d"]]).write("edges.txt");
+    /// assert_eq(read_hypergraph("edges.txt").num_nodes, 4);
+    /// ```
+    Function read_hypergraph(call, path: PathBuf; options: ReadHypergraphOptions) -> Hypergraph {
+        read_hypergraph(call.host.input(&path), &options, call.monitor)?
+    }
+
+    /// Writes `.csv`, `.tsv`, `.xlsx`, `.json`, `.parquet` or `.arrow`, gzipped if `.gz` follows. A
+    /// graph is written as its `links`, or as `.sif` or `.graphml`. Missing folders are made, and a
+    /// failure leaves any old file whole.
+    /// ```rhai
+    /// graph([["a", "b"]]).write("out/links.parquet");
+    /// assert_eq(read_graph("out/links.parquet").num_links, 1);
+    /// ```
+    Method write(call, table: Table, path: PathBuf; options: WriteOptions) -> () {
+        table.write(path, &options, call.monitor)?
+    }
+    Method write(call, graph: Graph, path: PathBuf; options: WriteOptions) -> () {
+        graph.write(path, &options, call.monitor)?
+    }
+
+    /// Writes a hypergraph as HIF (`.hif`, `.json`) or in SCHype's format (`.txt`, `.schype`). A name
+    /// that the format cannot hold is an error.
+    /// ```rhai
+    /// hypergraph([#{ sources: ["a"], targets: ["b c"], weight: 2 }]).write("edges.hif");
+    /// assert(read_hypergraph("edges.hif").is_directed);
+    /// ```
+    Method write(call, hypergraph: Hypergraph, path: PathBuf) -> () {
+        hypergraph.write(path, call.monitor)?
+    }
+
+    /// Writes the clusters' typed links and nodes for Cytoscape: `clusters.graphml`, and
+    /// `clusters.sif` with `nodes.tsv`.
+    /// ```rhai
+    /// cliques(graph([["a", "b"], ["b", "c"], ["a", "c"]]), 3).cluster().write_cytoscape("cytoscape");
+    /// assert_eq(read_graph("cytoscape/clusters.sif").num_links, 3);
+    /// ```
+    Method write_cytoscape(call, found: Clustering, folder: PathBuf) -> () {
+        found.write_cytoscape(folder, call.monitor)?
+    }
+}

@@ -1,0 +1,84 @@
+use rhai::{Dynamic, Map};
+
+use crate::script::convert::{items, wrong};
+use crate::script::registry::functions;
+use crate::script::rows::table_of;
+use crate::*;
+
+/// A table, or an array of maps or of arrays: source, target and perhaps a weight.
+pub(super) fn links_table(name: &str, links: &Dynamic) -> Result<Table> {
+    if let Some(table) = links.read_lock::<Table>() {
+        return Ok(table.clone());
+    }
+    let rows =
+        items(links).ok_or_else(|| wrong("a Table or an array", links).within(format_args!("`{name}`")))?;
+    let is_number = |cell: &Dynamic| cell.is_int() || cell.is_float();
+    let names = match rows.first().and_then(items).as_deref() {
+        Some([_, _]) => Some(&["source", "target"][..]),
+        Some([_, _, third]) if is_number(third) => Some(&["source", "target", "weight"][..]),
+        _ => None,
+    };
+    table_of(links, names.map(|names| names.iter().map(|&name| name.to_owned()).collect()))
+}
+
+functions! {
+    "Graphs";
+
+    /// A graph of a table's rows, or of an array of `[source, target]`, `[source, target, weight]`
+    /// or maps. Self-loops and repeated links are dropped; of repeats the largest weight is kept.
+    /// ```rhai
+    /// let links = table([["tf", "a", "R"], ["a", "b", "P"]], ["source", "target", "layer"]);
+    /// assert_eq(graph(links, #{ directed: ["R"] }).layers.height, 2);
+    /// ```
+    Function graph(call, links: Dynamic; options: GraphOptions) -> Graph {
+        graph(&links_table("links", &links)?, &options, call.monitor)?
+    }
+
+    /// One graph with the layers of all the graphs. Nodes of the same kind and name are one node.
+    /// ```rhai
+    /// let both = combine([graph([["a", "b"]], #{ name: "P" }), graph([["a", "b"]], #{ name: "G" })]);
+    /// assert_eq([both.num_nodes, both.num_links], [2, 2]);
+    /// ```
+    Function combine(call, graphs: Vec<Graph>) -> Graph {
+        combine(&graphs, call.monitor)?
+    }
+
+    /// Facts about a graph. It is directed if any of its layers is.
+    /// ```rhai
+    /// let g = graph([["a", "b"]], #{ name: "tiny" });
+    /// assert_eq([g.name, g.num_nodes, g.num_links, g.is_directed], ["tiny", 2, 1, false]);
+    /// ```
+    Property name(_, graph: Graph) -> String { graph.name().to_owned() }
+    Property num_nodes(_, graph: Graph) -> i64 { graph.num_nodes() as i64 }
+    Property num_links(_, graph: Graph) -> i64 { graph.num_links() as i64 }
+    Property is_directed(_, graph: Graph) -> bool { graph.is_directed() }
+
+    /// A graph as tables. `nodes` has `kind`, `node` and `degree`. `links` has `source`, `target`,
+    /// `layer`, `source_kind`, `target_kind`, `directed` and any `weight`. `layers` has `layer`,
+    /// `directed` and `links`.
+    /// ```rhai
+    /// let g = graph([["a", "b"], ["b", "c"]]);
+    /// assert_eq(g.nodes["degree"].to_array(), [1, 2, 1]);
+    /// assert_eq(graph(g.links).layers, g.layers);
+    /// ```
+    Property nodes(_, graph: Graph) -> Table { graph.nodes()? }
+    Property links(_, graph: Graph) -> Table { graph.links()? }
+    Property layers(_, graph: Graph) -> Table { graph.layers()? }
+
+    /// `n` random points in the unit square, linked where they are at most `radius` apart.
+    /// ```rhai
+    /// assert_eq(geometric_graph(100, 0.2, 7).links, geometric_graph(100, 0.2, 7).links);
+    /// ```
+    Function geometric_graph(call, n: usize, radius: f64, seed: i64) -> Graph {
+        geometric_graph(n, radius, seed as u64, call.monitor)?
+    }
+
+    /// The synthetic data of a demo script, as a map of tables: `align`, `folksonomy`, `paths`,
+    /// `motifs` or `multislice`. Its table `truth` lists the nodes of each planted group.
+    /// ```rhai
+    /// assert_eq(planted("align", 1).keys(), ["first", "orthologs", "second", "truth"]);
+    /// ```
+    Function planted(_, demo: Demo, seed: i64) -> Map {
+        planted(demo, seed as u64)?.into_iter().map(|(name, table)| (name.into(), Dynamic::from(table))).collect()
+    }
+}

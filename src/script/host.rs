@@ -1,0 +1,111 @@
+//! What a session shares with its bindings: output, parameters and the files read.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use rhai::{Array, Dynamic};
+
+use super::convert::type_name;
+use super::session::Output;
+use crate::model::error::{Error, Result};
+use crate::model::monitor::{Monitor, lock};
+use crate::model::words::{quoted, suggestion};
+
+pub(super) struct Host {
+    pub monitor: Monitor,
+    pub output: Arc<dyn Fn(Output) + Send + Sync>,
+    pub state: Mutex<State>,
+}
+
+#[derive(Default)]
+pub(super) struct State {
+    pub given: BTreeMap<String, String>,
+    pub asked: BTreeSet<String>,
+    pub script_dir: Option<PathBuf>,
+    pub inputs: Vec<String>,
+}
+
+/// `text` as the type of `default`.
+fn parse_as(text: &str, default: &Dynamic) -> Result<Dynamic, &'static str> {
+    match type_name(default) {
+        "int" => text.trim().parse::<i64>().map(Dynamic::from).or(Err("a whole number")),
+        "float" => text.trim().parse::<f64>().map(Dynamic::from).or(Err("a number")),
+        "bool" => text.trim().to_lowercase().parse::<bool>().map(Dynamic::from).or(Err("true or false")),
+        "array" => {
+            let items = default.read_lock::<Array>().map(|items| items.clone()).unwrap_or_default();
+            let sample =
+                items.iter().find(|item| item.is_float()).or(items.first()).filter(|item| !item.is_array());
+            let parts = text.split(',').map(str::trim).filter(|part| !part.is_empty());
+            Ok(parts
+                .map(|part| parse_as(part, sample.unwrap_or(&Dynamic::UNIT)))
+                .collect::<Result<Array, _>>()?
+                .into())
+        }
+        "string" | "()" => Ok(text.into()),
+        _ => Err("a type that can be set: a string, a number, a boolean or an array"),
+    }
+}
+
+impl Host {
+    /// The value given for `key`, as the type of `default`.
+    pub fn param(&self, key: &str, default: Option<Dynamic>) -> Result<Dynamic> {
+        let mut state = lock(&self.state);
+        state.asked.insert(key.to_owned());
+        match (state.given.get(key), default) {
+            (Some(text), default) => parse_as(text, &default.unwrap_or_default()).map_err(|wanted| {
+                Error::argument(format!(
+                    "--set {key} must be {wanted}, like its default; got {}",
+                    quoted(text)
+                ))
+            }),
+            (None, Some(default)) => Ok(default),
+            (None, None) => Err(Error::argument(format!("the parameter {} has no default", quoted(key)))
+                .with_hint(format!("add --set {key}=..."))),
+        }
+    }
+
+    /// Fails if a parameter was given that is not among the `known`.
+    pub fn check_params(&self, known: &[&str]) -> Result<()> {
+        match lock(&self.state).given.keys().find(|key| !known.contains(&key.as_str())) {
+            Some(key) => {
+                Err(Error::argument(format!("the script never asks for the parameter {}", quoted(key)))
+                    .with_hint(suggestion(key, "parameters", known)))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Records a file for reports to list, and returns it.
+    pub fn input<'a>(&self, path: &'a Path) -> &'a Path {
+        let (name, inputs) = (path.display().to_string(), &mut lock(&self.state).inputs);
+        if path.exists() && !inputs.contains(&name) {
+            inputs.push(name);
+        }
+        path
+    }
+}
+
+/// The keys of all calls to `param` in `source`, unless it may ask for keys that it computes.
+pub(super) fn literal_params(source: &str) -> Option<Vec<&str>> {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let uses = |word: &'static str| {
+        let places =
+            source.match_indices(word).map(move |(at, _)| (&source[..at], &source[at + word.len()..]));
+        places
+            .filter(move |(before, after)| !before.ends_with(is_word) && !after.starts_with(is_word))
+            .map(|place| place.1)
+    };
+    if uses("import").chain(uses("eval")).next().is_some() {
+        return None;
+    }
+    let key = |after| {
+        let (key, rest) =
+            str::trim_start(after).strip_prefix('(')?.trim_start().strip_prefix('"')?.split_once('"')?;
+        (rest.trim_start().starts_with([',', ')']) && !key.contains('\\')).then_some(key)
+    };
+    let mut keys = uses("param").map(key).collect::<Option<Vec<_>>>()?;
+    keys.sort_unstable();
+    keys.dedup();
+    Some(keys)
+}

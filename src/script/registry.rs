@@ -1,0 +1,129 @@
+//! The list of script functions. One definition gives a function's binding, its help and its test.
+
+use std::any::TypeId;
+
+use rhai::{Dynamic, EvalAltResult, NativeCallContext};
+
+use super::host::Host;
+use crate::model::monitor::Monitor;
+
+pub(super) type Failure = Box<EvalAltResult>;
+
+/// What a binding can reach while it runs.
+pub(super) struct Call<'a> {
+    pub host: &'a Host,
+    pub monitor: &'a Monitor,
+    pub context: &'a NativeCallContext<'a>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    /// `name(a, b)`. Any value is let in, so that a wrong one gets an error that names the argument.
+    Function,
+    /// `a.name(b)`, chosen by the type of `a`.
+    Method,
+    /// `name(a, b)`, chosen by the type of `a`.
+    Overload,
+    /// `a.name`.
+    Property,
+}
+
+pub(super) struct Parameter {
+    pub name: &'static str,
+    pub type_name: &'static str,
+    pub type_id: TypeId,
+}
+
+pub(super) struct Function {
+    pub form: Form,
+    pub name: &'static str,
+    pub parameters: Vec<Parameter>,
+    /// The keys of the map of options that may follow, each with its description.
+    pub options: Vec<(&'static str, &'static str)>,
+    pub returns: &'static str,
+    /// Markdown, ending in an example. An overload without any shares that of the function before.
+    pub doc: &'static str,
+    pub run: fn(&Call<'_>, &mut [&mut Dynamic]) -> Result<Dynamic, Failure>,
+}
+
+pub(super) struct Topic {
+    pub title: &'static str,
+    pub functions: Vec<Function>,
+}
+
+/// Defines `topic()`. Each entry is a [`Form`], a name, a name for the [`Call`], typed arguments,
+/// and after a semicolon the options, which scripts may leave out.
+macro_rules! functions {
+    ($title:literal; $(
+        $(#[doc = $doc:literal])*
+        $form:ident $name:ident($call:tt $(, $argument:ident: $type:ty)* $(; $options:tt: $keys:ty)?) -> $returns:ty $body:block
+    )*) => {
+        pub(super) fn topic() -> $crate::script::registry::Topic {
+            use $crate::script::convert::{FromScript, argument};
+            use $crate::script::registry::{Form, Function, Parameter, Topic};
+            let functions = vec![$(Function {
+                form: Form::$form,
+                name: stringify!($name),
+                parameters: vec![$(Parameter {
+                    name: stringify!($argument),
+                    type_name: <$type>::NAME,
+                    type_id: std::any::TypeId::of::<$type>(),
+                }),*],
+                options: [$(<$keys as $crate::script::keys::Keys>::keys(),)? Vec::new()].concat(),
+                returns: stringify!($returns),
+                doc: concat!($($doc, "\n"),*),
+                run: |$call, _arguments| {
+                    let mut _arguments = _arguments.iter();
+                    $(let $argument: $type = argument(stringify!($argument), _arguments.next())?;)*
+                    $(let $options: $keys = $crate::script::keys::parse(stringify!($name), _arguments.next())?;)?
+                    let result: $returns = $body;
+                    Ok(rhai::Dynamic::from(result))
+                },
+            }),*];
+            Topic { title: $title, functions }
+        }
+    };
+}
+pub(super) use functions;
+
+pub(super) fn topics() -> &'static [Topic] {
+    static TOPICS: std::sync::LazyLock<Vec<Topic>> = std::sync::LazyLock::new(super::bindings::topics);
+    &TOPICS
+}
+
+pub(super) fn all() -> impl Iterator<Item = &'static Function> + Clone {
+    topics().iter().flat_map(|topic| &topic.functions)
+}
+
+impl Function {
+    /// The type that a method or a property belongs to.
+    pub fn receiver(&self) -> Option<&Parameter> {
+        self.parameters.first().filter(|_| matches!(self.form, Form::Method | Form::Property))
+    }
+
+    /// The name of the result's type in scripts.
+    pub fn result_type(&self) -> &'static str {
+        match self.returns {
+            "i64" => "int",
+            "f64" => "float",
+            "String" => "string",
+            "Array" => "array",
+            "Map" => "map",
+            "Dynamic" => "any",
+            other => other,
+        }
+    }
+
+    /// Such as `Hypergraph.cluster([options]) -> Clustering`.
+    pub fn signature(&self) -> String {
+        let receiver =
+            self.receiver().map_or_else(String::new, |receiver| format!("{}.", receiver.type_name));
+        let rest = &self.parameters[usize::from(self.receiver().is_some())..];
+        let mut parts: Vec<String> = rest.iter().map(|parameter| parameter.name.to_owned()).collect();
+        parts.extend((!self.options.is_empty()).then(|| "[options]".to_owned()));
+        let arguments =
+            if self.form == Form::Property { String::new() } else { format!("({})", parts.join(", ")) };
+        let result = if self.returns == "()" { String::new() } else { format!(" -> {}", self.result_type()) };
+        format!("{receiver}{}{arguments}{result}", self.name)
+    }
+}
