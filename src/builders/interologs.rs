@@ -204,7 +204,7 @@ impl Alignment<'_> {
             count(self.bridges.iter().map(|bridge| bridge.map.partners.items().len()).sum(), "map pair");
         let origin =
             Origin::new(format!("interologs of {}, through {pairs}", graphs.join(" and ")), layers, shapes);
-        Hypergraph::from_parts(&nodes, edges, Origin { maps: vec![map_layer], ..origin })
+        Hypergraph::from_parts(&nodes, edges, Origin { map_layer: Some(map_layer), ..origin })
     }
 }
 

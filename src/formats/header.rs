@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::Request;
-use super::cells::{Cells, number};
+use super::cells::{Cells, MISSING, number};
 use super::splitter::mode;
 use crate::model::error::Result;
 use crate::model::words::listed;
+use crate::table::folded;
 
 /// The number of rows that guesses are based on.
 pub(super) const SAMPLE: usize = 100;
@@ -20,6 +21,9 @@ const WORDS: &str = "source target from to node nodes vertex gene genes protein 
     user item article tag tags set term pathway go module cluster group count rating timestamp label query \
     subject ortholog orthologue homolog species edge edges evalue similarity identity confidence length \
     yeast human mouse fly worm rat zebrafish arabidopsis first second left right column col index";
+
+/// Words of [`WORDS`] that in capitals are also genes.
+const GENES: [&str; 4] = ["SET", "TF", "SRC", "DST"];
 
 pub(super) type Row<'a> = (usize, Vec<Cow<'a, str>>);
 
@@ -60,6 +64,10 @@ fn is_number(cell: &str) -> bool {
         || (!cell.is_empty() && cell.bytes().all(|byte| byte == b'0'))
 }
 
+fn has_digit(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit())
+}
+
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Evidence {
     /// The row is like those below it.
@@ -72,58 +80,68 @@ enum Evidence {
     Words,
 }
 
+/// What one cell of a possible header shows, beside the column under it.
+struct Clues {
+    is_worded: bool,
+    is_number: bool,
+    /// It stands again in a row below.
+    recurs: bool,
+    /// It is numbered as others in its column are, as `gene1` is above `gene2`.
+    is_like_column: bool,
+    heads_numbers: bool,
+    /// It has no digit and is no gene symbol, while all below it have digits.
+    heads_ids: bool,
+}
+
+impl Clues {
+    fn of(cell: &str, position: usize, below: &[&[Cow<'_, str>]]) -> Self {
+        let column = below.iter().filter_map(|row| row.get(position)).filter(|other| !other.is_empty());
+        let (all, numbers) =
+            (column.clone().count(), column.clone().filter(|other| is_number(other)).count());
+        let is_like_column = has_digit(cell) && column.clone().any(|other| pattern(other) == pattern(cell));
+        let is_missing_number = MISSING.contains(&cell) || cell.parse::<f64>().is_ok();
+        Self {
+            is_worded: !is_like_column
+                && !GENES.contains(&cell)
+                && words(cell).iter().any(|word| is_word(word)),
+            is_number: is_number(cell),
+            recurs: below.iter().any(|row| row.iter().take(SAMPLE).any(|other| other == cell)),
+            is_like_column,
+            heads_numbers: !is_number(cell) && !is_missing_number && numbers > 0 && numbers * 10 >= all * 9,
+            heads_ids: !has_digit(cell)
+                && cell.contains(char::is_lowercase)
+                && all >= 3
+                && column.clone().all(|other| has_digit(other)),
+        }
+    }
+}
+
 fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> Evidence {
-    let cells: Vec<(usize, &str)> =
-        row.iter().map(|cell| &**cell).enumerate().filter(|cell| !cell.1.is_empty()).take(100).collect();
-    let column =
-        |i: usize| below.iter().filter_map(move |(_, row)| row.get(i)).filter(|cell| !cell.is_empty());
-    let is_expected = |cell: &str| {
-        request.expected.iter().any(|name| crate::table::folded(name) == crate::table::folded(cell))
-    };
-    if cells.iter().any(|cell| is_expected(cell.1)) {
+    if row.iter().any(|cell| request.expected.iter().any(|name| folded(name) == folded(cell))) {
         return Evidence::Words;
     }
-    // A repeat of the whole row is the header of a second file, joined to the first.
-    let others = || below.iter().filter(|(_, other)| other[..] != *row);
-    let recurs = |cell: &str| others().any(|(_, row)| row.iter().take(100).any(|other| other == cell));
-    let is_like_column = |&(i, cell): &(usize, &str)| {
-        column(i).filter(|&other| other != cell).any(|other| pattern(other) == pattern(cell))
-    };
-    let is_worded =
-        |cell: &&(usize, &str)| words(cell.1).iter().any(|word| is_word(word)) && !is_like_column(cell);
-    let (worded, numbers) =
-        (cells.iter().filter(is_worded).count(), cells.iter().filter(|cell| is_number(cell.1)).count());
-    let recurring = cells.iter().filter(|cell| recurs(cell.1)).count();
-    let heads_numbers = |&(i, cell): &(usize, &str)| {
-        let (all, numeric) = (
-            column(i).filter(|&other| other != cell).count(),
-            column(i).filter(|cell| is_number(cell)).count(),
-        );
-        let is_missing_word = super::cells::MISSING.contains(&cell) || cell.parse::<f64>().is_ok();
-        !is_number(cell) && !is_missing_word && numeric > 0 && numeric * 10 >= all * 9
-    };
-    let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
-    let heads_ids = |&(i, cell): &(usize, &str)| {
-        !has_digit(cell) && column(i).count() >= 3 && column(i).all(|other| has_digit(other) || other == cell)
-    };
-    let is_shouted = |cell: &str| !cell.contains(char::is_lowercase);
-    match () {
-        () if 2 * worded > cells.len() && recurring < worded => Evidence::Words,
-        () if recurring > 0 && !(numbers == 0 && cells.iter().any(heads_numbers) && worded > 0) => {
-            Evidence::Data
-        }
-        () if numbers > 0 => Evidence::Data,
-        () if cells.iter().any(heads_numbers) => Evidence::Shape,
-        () if cells.iter().any(is_like_column) => Evidence::Data,
-        () if cells.iter().all(heads_ids) && !cells.iter().all(|cell| is_shouted(cell.1)) => Evidence::Shape,
-        () if worded > 0
-            && (2 * worded == cells.len() || !cells.iter().any(|cell| has_digit(cell.1)))
-            && cells.iter().any(heads_ids) =>
-        {
-            Evidence::Shape
-        }
-        () if cells.iter().any(|cell| has_digit(cell.1)) => Evidence::Data,
-        () => Evidence::Unclear,
+    // A repeat of the whole row may be the header of a second file, joined to the first.
+    let below: Vec<&[Cow<'_, str>]> =
+        below.iter().map(|other| &other.1[..]).filter(|&other| other != row).collect();
+    let cells = row.iter().enumerate().filter(|cell| !cell.1.is_empty()).take(SAMPLE);
+    let clues: Vec<Clues> = cells.map(|(position, cell)| Clues::of(cell, position, &below)).collect();
+    let count = |test: fn(&Clues) -> bool| clues.iter().filter(|&clues| test(clues)).count();
+    let (worded, recurring, heading_ids) =
+        (count(|c| c.is_worded), count(|c| c.recurs), count(|c| c.heads_ids));
+    if 2 * worded > clues.len() && recurring < worded {
+        Evidence::Words
+    } else if count(|c| c.is_number) > 0 || (recurring > 0 && worded == 0) {
+        Evidence::Data
+    } else if count(|c| c.heads_numbers) > 0 {
+        Evidence::Shape
+    } else if recurring > 0 || count(|c| c.is_like_column) > 0 {
+        Evidence::Data
+    } else if heading_ids == clues.len() || (heading_ids > 0 && worded > 0) {
+        Evidence::Shape
+    } else if row.iter().any(|cell| has_digit(cell)) {
+        Evidence::Data
+    } else {
+        Evidence::Unclear
     }
 }
 
@@ -200,14 +218,11 @@ fn count_titles(sample: &[Row<'_>], request: &Request<'_>) -> usize {
         return 0;
     };
     let judge = |i: usize| evidence(&sample[i].1, &sample[i + 1..], request);
-    let is_odd = |i: usize| {
-        filled(&sample[i].1) != usual
-            && !(filled(&sample[i].1) > 1
-                && judge(i) >= Evidence::Shape
-                && sample[i].1.len() + 1 >= usual
-                && i + 1 < sample.len()
-                && judge(i + 1) < Evidence::Words)
-    };
+    // A header may have fewer cells filled than the rows, but then no clearer one follows it.
+    let could_head =
+        |i: usize| filled(&sample[i].1) > 1 && sample[i].1.len() + 1 >= usual && judge(i) >= Evidence::Shape;
+    let is_odd =
+        |i: usize| filled(&sample[i].1) != usual && !(could_head(i) && judge(i + 1) < Evidence::Words);
     let reach = sample.len().min(MOST_TITLE_ROWS);
     if let Some(header) = (1..reach).find(|&i| filled(&sample[i].1) >= usual && judge(i) >= Evidence::Shape)
         && (0..header).all(is_odd)

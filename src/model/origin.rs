@@ -23,8 +23,8 @@ pub(crate) struct Origin {
     /// The call that made the hypergraph, for people to read.
     pub summary: String,
     pub layers: Vec<Layer>,
-    /// The layers that pair the nodes of different networks.
-    pub maps: Vec<u32>,
+    /// The layer that pairs the nodes of different networks.
+    pub map_layer: Option<u32>,
     pub shapes: Vec<Shape>,
     /// The network that [`Shape::Matched`] and [`Shape::Path`] look links up in.
     pub graph: Option<Graph>,
@@ -32,7 +32,7 @@ pub(crate) struct Origin {
 
 impl Origin {
     pub fn new(summary: String, layers: Vec<Layer>, shapes: Vec<Shape>) -> Self {
-        Self { summary, layers, maps: Vec::new(), shapes, graph: None }
+        Self { summary, layers, map_layer: None, shapes, graph: None }
     }
 
     pub fn without_network(summary: String, directed: bool) -> Self {

@@ -27,8 +27,9 @@ pub(super) struct Placed {
     /// SVG texts.
     pub labels: Vec<String>,
     pub needs_halo: bool,
-    /// For nodes in columns: the side to which arcs bulge, and where links to other columns attach.
-    ports: Vec<(f64, Point)>,
+    /// For nodes in columns: the side to which arcs bulge, and the x at which links from
+    /// the left and from the right attach, clear of the label.
+    ports: Vec<(f64, [f64; 2])>,
 }
 
 fn arc_depth(height: f64) -> f64 {
@@ -43,7 +44,8 @@ impl Placed {
             Some(((side, _), _)) if from[0] == to[0] => {
                 bulge = side * 2.0 * arc_depth((to[1] - from[1]).abs())
             }
-            Some((start, end)) => (from, to) = (start.1, end.1),
+            Some((start, end)) if from[0] < to[0] => (from[0], to[0]) = (start.1[1], end.1[0]),
+            Some((start, end)) => (from[0], to[0]) = (start.1[0], end.1[1]),
             None => {}
         }
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
@@ -98,7 +100,8 @@ fn widest(scene: &Scene, nodes: &[usize]) -> f64 {
 fn ring(scene: &Scene, order: &[usize]) -> Placed {
     let (count, label) = (order.len() as f64, widest(scene, order));
     let largest = scene.nodes.iter().map(|node| node.radius).fold(0.0, f64::max);
-    let (radius, is_turned) = ((45.0 + count * 9.0).min(150.0 + count * 1.8), order.len() > 14);
+    let (radius, is_turned) =
+        ((45.0 + count * 9.0).min(150.0 + count * 1.8), order.len() > 14 && label > 20.0);
     let centre = [
         radius + largest + label + 10.0,
         radius + largest + 20.0 + if is_turned { label - 10.0 } else { 0.0 },
@@ -113,15 +116,17 @@ fn ring(scene: &Scene, order: &[usize]) -> Placed {
         let (dx, dy) = (libm::sin(angle), -libm::cos(angle));
         let at = |distance: f64| [centre[0] + dx * distance, centre[1] + dy * distance];
         placed.points[node] = at(radius);
-        let [x, y] =
-            at(radius + scene.nodes[node].radius + if is_turned { 7.0 } else { 8.0 + 3.0 * dy.abs() });
+        let [x, y] = at(radius + scene.nodes[node].radius + if is_turned { 7.0 } else { 11.0 });
         let (anchor, turn) = if dx >= 0.0 { ("start", -90.0) } else { ("end", 90.0) };
         let attributes = match is_turned {
             true => format!(
                 "text-anchor=\"{anchor}\" transform=\"rotate({:.0} {x:.1} {y:.1})\"",
                 angle.to_degrees() + turn
             ),
-            false => format!("text-anchor=\"{}\"", if dx.abs() < 0.01 { "middle" } else { anchor }),
+            false => format!(
+                "text-anchor=\"{}\"",
+                if dx.abs() < 0.01 || label <= 20.0 { "middle" } else { anchor }
+            ),
         };
         placed.labels.push(text([x, y + 4.0], &attributes, &scene.nodes[node].label));
     }
@@ -205,7 +210,8 @@ impl Placed {
         for (row, &node) in column.iter().enumerate() {
             let y = top + (self.size[1] - top) * (row as f64 + 0.5) / column.len() as f64;
             self.points[node] = [x, y];
-            self.ports[node] = (-facing, [x, y]);
+            let beyond = x + facing * (text_width(&scene.nodes[node].label) + 17.0);
+            self.ports[node] = (-facing, [x.min(beyond), x.max(beyond)]);
             let anchor = if facing > 0.0 { "" } else { "text-anchor=\"end\"" };
             self.labels.push(text([x + facing * 13.0, y + 4.0], anchor, &scene.nodes[node].label));
         }
@@ -237,11 +243,6 @@ fn side_by_side(scene: &Scene, columns: &[Vec<usize>]) -> Placed {
             + if facing > 0.0 { arcs.max(text_width(name) / 2.0) } else { labels };
         placed.put_column(scene, column, [x, TOP], facing);
         placed.labels.push(text([x, 16.0], "text-anchor=\"middle\" font-weight=\"bold\"", name));
-        if i == 0 || facing < 0.0 {
-            column.iter().for_each(|&node| {
-                placed.ports[node].1[0] += facing * (text_width(&scene.nodes[node].label) + 18.0)
-            });
-        }
         placed.size[0] = x + if facing > 0.0 { labels } else { arcs.max(text_width(name) / 2.0) };
     }
     placed
@@ -250,7 +251,7 @@ fn side_by_side(scene: &Scene, columns: &[Vec<usize>]) -> Placed {
 fn flow(scene: &Scene, columns: &[Vec<usize>]) -> Placed {
     let mut placed = Placed::for_columns(scene, columns, 0.0);
     placed.needs_halo = true;
-    let gap = (560.0 / columns.len() as f64).clamp(50.0, 170.0);
+    let gap = (480.0 / columns.len() as f64).clamp(60.0, 150.0);
     for (i, column) in columns.iter().enumerate() {
         let (arcs, labels) = (arc_room(scene, column, placed.size[1]), widest(scene, column) + 16.0);
         let x = if i == 0 { labels } else { placed.size[0] + gap.max(arcs) };

@@ -30,7 +30,7 @@ impl Clustering {
         let (cluster, hypergraph) = (self.get(id)?, self.hypergraph());
         let (nodes, origin) = (hypergraph.node_set(), hypergraph.origin());
         let layout = match hypergraph.shape(cluster.edges[0] as usize) {
-            _ if !origin.maps.is_empty() => Layout::SideBySide,
+            _ if origin.map_layer.is_some() => Layout::SideBySide,
             Shape::Path { .. } => Layout::Flow,
             _ => Layout::Ring,
         };
@@ -88,15 +88,13 @@ impl Clustering {
         for (place, links) in layers.into_iter().enumerate() {
             let number = links[0].0.layer;
             let layer = &origin.layers[number as usize];
-            let line = match layout {
-                _ if origin.maps.contains(&number) => Line::Map,
-                Layout::SideBySide if origin.layers.len() == nodes.kinds().len() + 1 => Line::Layer(0),
-                _ => Line::Layer(style(origin.layers.len(), number, place)),
-            };
-            let name = if line == Line::Map {
-                "map (orthologs)".to_owned()
-            } else {
-                caption(&layer.name, 2 * LABEL)
+            let is_one_each = layout == Layout::SideBySide && origin.layers.len() == nodes.kinds().len() + 1;
+            let (line, name) = match origin.map_layer == Some(number) {
+                true => (Line::Map, "map".to_owned()),
+                false if is_one_each => (Line::Layer(0), "link".to_owned()),
+                false => {
+                    (Line::Layer(style(origin.layers.len(), number, place)), caption(&layer.name, 2 * LABEL))
+                }
             };
             scene.layers.push(Stratum { name, line, has_arrows: layer.directed && line != Line::Map });
             let end = |node: u32| shown.partition_point(|&other| other < node);

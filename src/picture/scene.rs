@@ -142,7 +142,9 @@ impl Scene {
             )
         });
         let (mut svg, mut x, mut y) = (String::new(), 0.0, 6.0);
-        for (symbol, indent, name) in kinds.chain(source).chain(layers) {
+        let mut entries: Vec<_> = kinds.chain(source).chain(layers).collect();
+        entries.dedup();
+        for (symbol, indent, name) in entries {
             let length = indent + text_width(name);
             if x > 0.0 && x + length > width {
                 (x, y) = (0.0, y + LINE_HEIGHT);

@@ -52,13 +52,12 @@ pub(super) fn polygon(points: impl IntoIterator<Item = Point>, attributes: &str)
     format!("<polygon points=\"{}\" {attributes}/>", points.join(" "))
 }
 
-/// A node. Sources have a heavy outline.
+/// A node. Sources are hollow, with a heavy outline.
 pub(super) fn marker([x, y]: Point, style: usize, radius: f64, is_source: bool) -> String {
-    let look = format!(
-        "fill=\"{}\" stroke=\"#222\" stroke-width=\"{}\"",
-        colour(style),
-        if is_source { 3 } else { 1 }
-    );
+    let look = match is_source {
+        true => format!("fill=\"#fff\" stroke=\"{}\" stroke-width=\"3\"", colour(style)),
+        false => format!("fill=\"{}\" stroke=\"#222\"", colour(style)),
+    };
     match style % STYLES {
         0 => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {look}/>"),
         _ => polygon(corners(style, radius).into_iter().map(|[dx, dy]| [x + dx, y + dy]), &look),
@@ -85,7 +84,7 @@ impl Line {
 
     pub fn attributes(self) -> String {
         let dashes = match self {
-            Self::Layer(style) => ["none", "2 3", "12 4", "9 3 2 3", "4 7", "14 3 2 3 2 3"][style % STYLES],
+            Self::Layer(style) => ["none", "2 3", "12 4", "9 3 2 3", "6 2", "14 3 2 3 2 3"][style % STYLES],
             Self::Map => "5 4",
         };
         format!("fill=\"none\" stroke=\"{}\" stroke-dasharray=\"{dashes}\"", self.colour())

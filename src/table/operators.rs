@@ -192,8 +192,13 @@ impl Column {
                 pick(groups.iter().map(|rows| extreme(summary, rows, &text)).collect())
             }
             Summary::Count | Summary::Distinct | Summary::List => {
-                let text = self.text()?;
-                let text: Vec<Option<&str>> = text.iter().collect();
+                // A missing number may have a spelling, such as NA.
+                let (text, present) = (self.text()?, self.values.is_not_null());
+                let text: Vec<Option<&str>> = text
+                    .iter()
+                    .zip(present.iter())
+                    .map(|(cell, present)| cell.filter(|_| present == Some(true)))
+                    .collect();
                 let lists = groups.iter().map(|rows| rows.iter().filter_map(|&row| text[row as usize]));
                 Ok(match summary {
                     Summary::List => Self::of_lists(name, lists),

@@ -18,8 +18,10 @@ pub(super) fn whole_weights(piece: &Piece) -> (Vec<f64>, f64) {
         .take(10)
         .take_while(|scale| total * scale <= most)
         .find(|scale| piece.weights.iter().all(|weight| is_whole(weight * scale)));
-    let scale =
-        decimal.unwrap_or_else(|| libm::scalbn(1.0, (bits as i32 - 1 - libm::ilogb(total)).min(1000)));
-    let whole = piece.weights.iter().map(|weight| ((weight * scale + 0.5) as u64).max(1) as f64);
-    (whole.collect(), scale)
+    // Applied in two halves, since tiny weights need a scale beyond the range of floats.
+    let power = bits as i32 - 1 - libm::ilogb(total);
+    let [a, b] = decimal
+        .map_or([power / 2, power - power / 2].map(|half| libm::scalbn(1.0, half)), |scale| [scale, 1.0]);
+    let whole = piece.weights.iter().map(|weight| ((weight * a * b + 0.5) as u64).max(1) as f64);
+    (whole.collect(), (a * b).min(f64::MAX))
 }

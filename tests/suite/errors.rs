@@ -1,0 +1,95 @@
+//! Each wrong script beside the words that its error must have.
+
+use crate::support::{Lab, assert_has};
+
+const SETUP: &str = r#"
+    let h = hypergraph([[1, 2], [2, 3]]); let found = h.cluster(); let t = table(#{ gene: ["a"], score: [1] });
+    let g = graph([["a", "b", "R"], ["b", "c", "P"]], #{ layer: 2, directed: ["R"], name: "g" });"#;
+
+#[test]
+fn errors_name_their_cause() {
+    let cases: &[(&str, &[&str])] = &[
+        (r#"read_graph(dir + "absent.tsv")"#, &["absent.tsv", "cannot read the file"]),
+        ("hypergraph([#{ nodes: [1, 2], weight: -0.5 }])", &["hyperedge 0", "-0.5 is negative"]),
+        ("hypergraph([[1], #{ nodes: [1, 2], weight: 0.0 / 0.0 }])", &["hyperedge 1", "NaN"]),
+        ("hypergraph([#{ nodes: [1], weight: 1e308 }, #{ nodes: [2], weight: 1e308 }])", &["infinity"]),
+        ("hypergraph([[1, 2], #{ sources: [1], targets: [2] }])", &["mixed"]),
+        ("hypergraph([#{ node: [1] }])", &["unknown key \"node\"", "try \"nodes\""]),
+        ("hypergraph([[1.5]])", &["item 0", "1.5"]),
+        ("hypergraph([[` `]])", &["name is empty"]),
+        ("hypergraph(t)", &["does not take (Table)", "hypergraph(graph"]),
+        ("h.cluster(#{ p: 0.5 })", &["p must be at least 1", "0.5"]),
+        ("h.cluster(#{ q: 0.0 / 0.0 })", &["q must be at least 1", "NaN"]),
+        ("h.cluster(#{ min_egdes: 3 })", &["unknown option \"min_egdes\"", "try \"min_edges\""]),
+        ("h.cluster(#{ min_edges: 0 })", &["min_edges must be at least 1, got 0"]),
+        ("h.cluster(#{ top: -1 })", &["option top", "not negative", "-1"]),
+        ("h.cluster(#{ p: `2` })", &["option p must be a number", "string"]),
+        ("h.cluster(#{ tolerance: 0 })", &["tolerance"]),
+        ("h.cluster(#{ method: `exatc` })", &["option method", "try \"exact\""]),
+        ("h.cluster(#{ method: `exact`, p: 2 })", &["needs p = q = 1"]),
+        ("h.clustr()", &["no function \"clustr\"", "try \"cluster\""]),
+        ("h.cluster", &["it is a method"]),
+        ("g.cluster()", &["build a hypergraph first"]),
+        ("found.clusters()", &["is a property"]),
+        ("found.node", &["no property \"node\"", "try \"nodes\""]),
+        ("fonud.nodes", &["no variable", "try \"found\""]),
+        ("found.subgraph(9)", &["no cluster 9"]),
+        ("h.score([9])", &["no node \"9\""]),
+        ("h.score([1], [2])", &["undirected"]),
+        ("t[`scroe`]", &["no column \"scroe\"", "try \"score\""]),
+        ("t.filter(|row| row.scroe > 1)", &["no column \"scroe\""]),
+        ("t.filter(t[`score`])", &["not true and false"]),
+        ("t.filter(t[`score`] > 0 && t[`score`] < 2)", &["& and |"]),
+        ("t[`gene`] > 2", &["holds text", "not numbers"]),
+        ("t[`score`] * 9223372036854775807 * 2", &["too large"]),
+        ("t.with_column(`x`, [1, 2])", &["2 values", "1 row"]),
+        ("concat([t, t.drop(0)])", &["one table has the columns"]),
+        ("t.write(dir + `t.xls`)", &["t.xls", ".xlsx"]),
+        ("graph([[1, 2]], #{ directed: [`X`] })", &["no layer"]),
+        ("graph([[1, 2, -1]])", &["row 0", "negative"]),
+        ("interologs(g, g, [[`x`, `y`]])", &["matches no pair", "\"x\"", "\"y\"", "\"a\", \"b\""]),
+        ("interologs(g, g, [[`A`, `B`]])", &["but for case"]),
+        ("interologs(g, g, [[`db:a`, `b`]])", &["but for a prefix"]),
+        ("interologs(g, graph([[1, 2]]), [[1, `a`]])", &["other way round"]),
+        ("interologs([g, g, g], [#{ between: [0, 1], map: [[`a`, `a`]] }])", &["network 2"]),
+        ("cliques(g, 1)", &["k must be from 2"]),
+        ("shortest_paths(g, #{ weighted: true })", &["with weights"]),
+        ("shortest_paths(graph([[1, 2, 0]]), #{ weighted: true })", &["length 0"]),
+        ("found.enrich(table([[`s`, `x`]]))", &["name no node"]),
+        (
+            "tuples(table([[1, 1]]), [0, 1]).cluster().enrich(table([[`s`, 1]]))",
+            &["several kinds", "option `kind`"],
+        ),
+        ("let x = 1\nlet y = 2;", &["semicolon"]),
+        ("h.cluster({ p: 2 })", &["#{"]),
+    ];
+    let mut lab = Lab::new();
+    lab.run(SETUP);
+    for (code, parts) in cases {
+        lab.fails(code, parts);
+    }
+}
+
+#[test]
+fn an_error_in_a_pattern_points_at_its_place() {
+    let mut lab = Lab::new();
+    lab.run(SETUP);
+    for (function, text, column, cause) in [
+        ("patterns", "a -- b, b -[Q]- c", 12, "no layer \"Q\""),
+        ("patterns", "a -- b, b => c", 10, "expected a link"),
+        ("patterns", "a -- b c -- d", 7, "expected a comma"),
+        ("patterns", "a -[P]-> b", 2, "undirected"),
+        ("patterns", "a -- b, c -- d", 8, "not connected"),
+        ("patterns", "a -- b, !b -- c", 14, "not connected"),
+        ("patterns", "a -[R]-> b, !b -- a", 12, "forbids"),
+        ("patterns", "a -- a", 0, "itself"),
+        ("patterns", "1--2--3--4--5--6--7--8--9", 24, "at most 8"),
+        ("patterns", "a -[R", 5, "expected"),
+        ("motifs", "RXP", 1, "no layer \"X\""),
+        ("motifs", "RR", 2, "not 2"),
+        ("motifs", "R00", 1, "not connected"),
+    ] {
+        let error = lab.fails(&format!("{function}(g, `{text}`)"), &[cause]);
+        assert_has(&error.to_string(), &[&format!("  | {text}\n  | {}^", " ".repeat(column))]);
+    }
+}

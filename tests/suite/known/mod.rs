@@ -1,0 +1,7 @@
+//! Known answers on public data, which stands in `../shared/data`. Run them with `--ignored`.
+
+mod alignment;
+mod builders;
+mod clustering;
+mod formats;
+pub mod rows;

@@ -1,0 +1,22 @@
+//! The integration tests, in one binary so that Polars is linked once.
+//!
+//! The tests in `known` read public data from `../shared`, and run with `--ignored`.
+
+mod analysis;
+mod builders;
+mod command;
+mod demos;
+mod docs;
+mod errors;
+mod exact;
+mod fuzz;
+mod known;
+mod layers;
+mod pictures;
+mod random;
+mod readers;
+mod reference;
+mod round_trips;
+mod spectral;
+mod support;
+mod tables;

@@ -1,0 +1,115 @@
+//! Table operations, and the session that runs them.
+
+use hcscript::polars::prelude::{DataFrame, DataType, df};
+use hcscript::{ErrorKind, Table};
+
+use crate::support::{Lab, assert_has};
+
+#[test]
+fn ids_keep_their_spelling_through_every_operation() {
+    let mut lab = Lab::new();
+    lab.write("ids.csv", "source,target,zeros,score\n1e5,1.10,007,0.5\n100000,1.1,08,NA\nNA,+3,9,1e-30\n");
+    lab.run(
+        r#"let t = read_table(dir + "ids.csv");
+        assert_eq([t["zeros"][0], t["score"].max(), t["score"].count()], ["007", 0.5, 2]);
+        let names = |t| graph(t).nodes["node"].to_array();
+        let all = ["+3", "1.1", "1.10", "100000", "1e5", "NA"];
+        t.write(dir + "copy.tsv");
+        let routes = [t, t.sort("score"), t.unique("target"), t.filter(t["zeros"] != ""), concat([t.head(1), t.tail(2)]),
+            t.select([0, 1]).rename(["a", "b"]), t.join(t.select([2]), "zeros"), t.with_column("x", 1), read_table(dir + "copy.tsv")];
+        for route in routes { assert_eq(names.call(route), all); }
+        assert_eq(tuples(t, [0, 1]).num_nodes, 6);
+        assert_eq(t.filter(t["target"] == "1.10").height, 1);
+        assert_eq(read_map(dir + "ids.csv")[0].to_array(), ["1e5", "100000", "NA"]);"#,
+    );
+}
+
+#[test]
+fn columns_compute_and_compare() {
+    Lab::new().run(
+        r#"let t = table(#{ n: [1, 2, ()], x: [0.5, 0.0 / 0.0, 2.0], s: ["a", "b", "c"], tag: [7, 8, 9] });
+        assert_eq(t["n"] + t["n"] * 2, [3, 6, ()]);
+        assert_eq(10 - t["n"], [9, 8, ()]);
+        assert_eq(t["n"] / 2, [0.5, 1.0, ()]);
+        assert_eq(-t["n"], [-1, -2, ()]);
+        assert_eq("<" + t["s"] + ">", ["<a>", "<b>", "<c>"]);
+        assert_eq(t["x"] > 0, [true, false, true]);
+        assert_eq(1.5 < t["n"], [false, true, ()]);
+        assert_eq(t["n"] == (), [false, false, true]);
+        assert_eq(!(t["s"] == "a") | (t["n"] == 1), [true, true, true]);
+        assert_eq((t["s"] >= "b") & true, [false, true, true]);
+        assert_eq(t["n"].is_in([2.0, 5]), [false, true, false]);
+        assert_eq([t["s"].max(), t["x"].max(), t["n"].std(), t.head(0)["n"].mean(), t.head(0)["n"].sum()], ["c", 2.0, sqrt(0.5), (), 0]);
+        assert_eq([t.row(1).tag, t.tag[-1]], [8, 9]);
+        assert_eq(t.sort(["n", "s"], #{ descending: [true, false] })["s"], ["b", "a", "c"]);
+        assert_eq(t.head(0).filter(|row| true).sort("s").group_by("s").count().height, 0);
+        let rows = []; for row in t { rows.push(row); }
+        assert_eq(table(rows).drop("x"), t.drop("x"));
+        assert_eq(table([#{ a: 1 }, #{ b: "x" }])["b"], [(), "x"]);"#,
+    );
+}
+
+#[test]
+fn joins_keep_order_and_say_what_did_not_match() {
+    let mut lab = Lab::new();
+    lab.run(
+        r#"let a = table(#{ k: ["z", "y", "X", ()], v: [1, 2, 3, 4] }); let b = table(#{ k: ["y", "z", "z", "x", ()], v: [5, 6, 7, 8, 9] });
+        assert_eq(a.join(b, "k")["v_right"], [6, 7, 5]);
+        assert_eq(a.join(b, "k", #{ how: "left" })["v_right"], [6, 7, 5, (), ()]);
+        assert_eq([a.join(b, "k", #{ how: "semi" })["v"].to_array(), a.join(b, "k", #{ how: "anti" })["v"].to_array()], [[1, 2], [3, 4]]);
+        assert_eq([a.head(0).join(b, "k").height, a.join(b.head(0), "k", #{ how: "left" }).height], [0, 4]);"#,
+    );
+    assert_has(&lab.notes(), &["no match for 2 rows of 4", "but for case"]);
+}
+
+#[test]
+fn a_table_prints_aligned_and_shortened() {
+    let table: Table = Lab::new().get(r#"table([["MCM2", 1.0 / 3.0], ["a\nb", 12]], ["gene", "score"])"#);
+    assert_eq!(
+        table.to_string(),
+        "gene   score\n----  ------\nMCM2  0.3333\na\\nb      12\n(2 rows, 2 columns)"
+    );
+    let long = Table::from(df!("n" => (0..1000).collect::<Vec<i32>>()).unwrap()).to_string();
+    assert_eq!(long.lines().count(), 34);
+    assert_has(&long, &["…", "999", "1,000 rows"]);
+}
+
+#[test]
+fn frames_go_in_and_out_of_a_session() {
+    let mut lab = Lab::new();
+    lab.session.set("t", df!("from" => [1_u8, 2], "to" => [2_i16, 3], "weight" => [0.5_f32, 1.5]).unwrap());
+    lab.run("let edges = hypergraph(graph(t)).cluster().edges;");
+    let frame: DataFrame = lab.session.get("edges").unwrap();
+    assert_eq!(
+        frame.dtypes(),
+        [DataType::Int64, DataType::Int64, DataType::Float64, DataType::List(DataType::String.into())]
+    );
+    assert_has(&lab.session.get::<i64>("edges").unwrap_err().to_string(), &["whole number", "Table"]);
+}
+
+#[test]
+fn variables_and_functions_outlast_errors_and_interrupts() {
+    let mut lab = Lab::new();
+    lab.fails("fn double(x) { 2 * x } let before = 21; throw `stop`; let after = 1;", &["stop"]);
+    let monitor = lab.session.monitor().clone();
+    let interrupter = std::thread::spawn(move || {
+        std::thread::sleep(std::time::Duration::from_millis(200));
+        monitor.interrupt();
+    });
+    assert_eq!(
+        lab.fails("loop { try { cliques(geometric_graph(99, 2, 1), 3).cluster() } catch {} }", &[]).kind(),
+        ErrorKind::Interrupted
+    );
+    interrupter.join().unwrap();
+    assert_eq!(lab.get::<i64>("double(before)"), 42);
+    assert_has(&lab.fails("double(`a` + [])  - ()", &[]).to_string(), &["cell 1:1:", "cell 4:1:1"]);
+}
+
+#[test]
+fn depth_limits_are_ours_in_every_build() {
+    let mut lab = Lab::new();
+    assert_eq!(lab.get::<i64>("fn down(n) { if n == 0 { 0 } else { 1 + down(n - 1) } } down(250)"), 250);
+    assert_eq!(lab.get::<i64>(&format!("{}1{}", "(".repeat(100), ")".repeat(100))), 1);
+    lab.fails("down(100000)", &["more than 256 deep"]);
+    lab.fails(&"[".repeat(100_000), &["complexity"]);
+}
