@@ -23,10 +23,7 @@ pub(crate) fn dominant_vectors(
     options.check()?;
     let (_, Whole { piece: whole, nodes }) = Layout::whole(hypergraph, monitor)?;
     let pieces = whole.split(&vec![true; whole.num_edges()]);
-    let mut members = Vec::with_capacity(whole.num_edges());
-    for run in &whole.runs {
-        members.extend(whole.members[run.slots()].chunks_exact(run.width));
-    }
+    let members = whole.member_lists();
     let mut vectors = for_each_vector(&pieces, options, monitor, |piece, vector| {
         // An edge lists its members in the same order here as in the whole.
         let mut entries = vec![(false, 0, 0.0); piece.num_vertices()];

@@ -134,6 +134,13 @@ impl Piece {
         }
     }
 
+    /// Each edge's members.
+    pub fn member_lists(&self) -> Vec<&[u32]> {
+        let mut lists = Vec::with_capacity(self.num_edges());
+        self.runs.iter().for_each(|run| lists.extend(self.members[run.slots()].chunks_exact(run.width)));
+        lists
+    }
+
     /// For each edge, whether all its members are `chosen`.
     pub fn edges_within(&self, chosen: &[bool]) -> Vec<bool> {
         let mut within = vec![false; self.num_edges()];

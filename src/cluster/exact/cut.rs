@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::flow;
+use super::network::Network;
 use crate::cluster::piece::Piece;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
@@ -51,8 +52,8 @@ pub(super) fn best_set(piece: &Piece, price: Price, monitor: &Monitor) -> Result
     let largest =
         (weight * price.scale).max(sizes[0].max(sizes[1]) * price.per_node[0].max(price.per_node[1]));
     let chosen = match largest < i128::from(i64::MAX / 2) && price.scale < i128::from(i64::MAX) {
-        true => flow::overloaded::<i64>(core, price, monitor)?,
-        false => flow::overloaded::<i128>(core, price, monitor)?,
+        true => flow::overloaded(Network::<i64>::new(core, price, monitor)?, monitor)?,
+        false => flow::overloaded(Network::<i128>::new(core, price, monitor)?, monitor)?,
     };
     Ok(core.restrict(&core.edges_within(&chosen)))
 }

@@ -1,242 +1,191 @@
 //! The minimum cut, by push and relabel.
 //!
-//! Every edge shares its weight among its members, and every vertex takes at most its price. An
-//! overloaded vertex passes load on, by handing its part of an edge to another member that is nearer
-//! to a vertex with room. The vertices that end with no way to any room are the best set.
+//! An overloaded vertex passes load on, by handing its part of an edge to another member that is
+//! nearer to a vertex with room. The vertices that end with no way to any room are the best set.
 
 use std::collections::VecDeque;
-use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
+use std::hint::{black_box, select_unpredictable};
 
-use super::cut::Price;
-use crate::cluster::piece::Piece;
+use super::network::{Amount, Network};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 
 /// The label of what cannot reach a vertex with room.
 const CUT_OFF: u32 = u32::MAX;
 
-/// A whole amount of load. Most cuts fit 64 bits, which halves the memory.
-pub(super) trait Amount:
-    Copy
-    + Ord
-    + Default
-    + From<i64>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + AddAssign
-    + SubAssign
-{
-    fn narrow(value: i128) -> Self;
-}
+/// The edges of this many vertices are fetched from memory at a time.
+const BATCH: usize = 64;
 
-impl Amount for i64 {
-    fn narrow(value: i128) -> Self {
-        value as Self
-    }
-}
-
-impl Amount for i128 {
-    fn narrow(value: i128) -> Self {
-        value
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Edge {
-    /// Its first slot; the next edge's is its end.
-    start: u32,
-    /// No member has a lower label.
-    label: u32,
-    /// The members before this slot have a higher label.
-    cursor: u32,
-}
-
-/// A vertex's place in an edge.
-#[derive(Clone, Copy, Default)]
-struct Arc {
-    edge: u32,
-    slot: u32,
-}
-
-struct Network<'a, T> {
-    members: &'a [u32],
-    /// For each slot of `members`, the part of the edge's weight that the vertex bears.
-    parts: Vec<T>,
-    edges: Vec<Edge>,
-    arcs: Vec<Arc>,
-    first_arc: Vec<u32>,
+struct Flow<T> {
+    network: Network<T>,
+    /// No way to a vertex with room is shorter. Labels never fall, so the edges' memos stay true.
+    labels: Vec<u32>,
     /// The arcs before this one lead nowhere lower.
     next_arc: Vec<u32>,
-    /// Load less price.
-    excess: Vec<T>,
-    /// No way to a vertex with room is shorter.
-    labels: Vec<u32>,
+    active: VecDeque<u32>,
 }
 
 /// For each vertex, whether it is in the largest set of greatest worth.
-pub(super) fn overloaded<T: Amount>(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Vec<bool>> {
-    let mut network = Network::<T>::new(piece, price);
-    let (mut reached, mut active) = (Vec::new(), VecDeque::new());
+pub(super) fn overloaded<T: Amount>(network: Network<T>, monitor: &Monitor) -> Result<Vec<bool>> {
+    let (labels, next_arc) = (vec![0; network.excess.len()], network.first_arc.clone());
+    let (mut flow, mut reached) = (Flow { network, labels, next_arc, active: VecDeque::new() }, Vec::new());
     loop {
-        let work = network.measure_distances(&mut reached, monitor)?;
-        active.clear();
-        active.extend(reached.iter().rev().filter(|&&vertex| network.excess[vertex as usize] > T::default()));
-        if active.is_empty() {
-            return Ok(network.labels.iter().map(|&label| label == CUT_OFF).collect());
+        let work = flow.measure_distances(&mut reached, monitor)?;
+        flow.active.clear();
+        flow.active
+            .extend(reached.iter().filter(|&&vertex| flow.network.excess[vertex as usize] > T::default()));
+        if flow.active.is_empty() {
+            return Ok(flow.labels.iter().map(|&label| label == CUT_OFF).collect());
         }
         // Labels drift from the true distances, so measure again after a like amount of work.
         let mut spent = 0;
-        while let Some(vertex) = active.pop_front().filter(|_| spent <= work) {
+        while !flow.active.is_empty() && spent <= work {
             monitor.check()?;
-            spent += network.discharge(vertex as usize, &mut active);
+            for _ in 0..flow.fetch_active() {
+                spent += flow.active.pop_front().map_or(0, |vertex| flow.discharge(vertex as usize));
+            }
         }
     }
 }
 
-impl<'a, T: Amount> Network<'a, T> {
-    /// Starts by filling each edge's members in turn. They come by rising degree, so the vertices
-    /// with the fewest other uses are filled first.
-    fn new(piece: &'a Piece, price: Price) -> Self {
-        let (vertices, zero) = (piece.num_vertices(), T::default());
-        let mut excess = Vec::with_capacity(vertices);
-        for side in 0..2 {
-            let cost = T::narrow(price.per_node[side]);
-            excess.extend(
-                piece.twins[piece.side(side)].iter().map(|&twins| zero - cost * T::from(twins.into())),
-            );
+/// Reads `items` in a loop so short that the processor fetches many at once, ahead of their use.
+#[inline(always)]
+fn fetch(items: impl Iterator<Item = u32>) {
+    black_box(items.fold(0, |all, item| all ^ item));
+}
+
+impl<T: Amount> Flow<T> {
+    fn fetch_edges(&self, starts: &[u32]) {
+        let slots = &self.network.slots;
+        fetch(starts.iter().map(|&start| slots[start as usize].memo ^ slots[start as usize + 2].memo));
+    }
+
+    /// Fetches the first edges that the next active vertices will try, and says how many those are.
+    fn fetch_active(&self) -> usize {
+        let (mut starts, count) = ([[0; 4]; BATCH / 2], self.active.len().min(BATCH / 2));
+        for (starts, &vertex) in starts.iter_mut().zip(&self.active) {
+            let (next, end) = (self.next_arc[vertex as usize], self.network.first_arc[vertex as usize + 1]);
+            *starts = [0, 1, 2, 3].map(|i| self.network.arcs[(next + i).min(end - 1) as usize].start);
         }
-        let mut first_arc = vec![0_u32; vertices + 1];
-        piece.members.iter().for_each(|&vertex| first_arc[vertex as usize + 1] += 1);
-        for vertex in 0..vertices {
-            first_arc[vertex + 1] += first_arc[vertex];
-        }
-        let mut next_arc = first_arc.clone();
-        let mut arcs = vec![Arc::default(); piece.members.len()];
-        let mut parts = vec![zero; piece.members.len()];
-        let mut edges = Vec::with_capacity(piece.num_edges() + 1);
-        let (scale, mut slot) = (T::narrow(price.scale), 0);
-        piece.for_each_edge(
-            #[inline(always)]
-            |edge, members, _| {
-                edges.push(Edge { start: slot as u32, label: 0, cursor: 0 });
-                let mut left = T::from(piece.weights[edge] as i64) * scale;
-                for (i, &vertex) in members.iter().enumerate() {
-                    let vertex = vertex as usize;
-                    let part =
-                        if i + 1 == members.len() { left } else { left.min(zero - excess[vertex]).max(zero) };
-                    left -= part;
-                    excess[vertex] += part;
-                    parts[slot] = part;
-                    arcs[next_arc[vertex] as usize] = Arc { edge: edge as u32, slot: slot as u32 };
-                    next_arc[vertex] += 1;
-                    slot += 1;
-                }
-            },
-        );
-        edges.push(Edge { start: slot as u32, label: 0, cursor: 0 });
-        Self {
-            members: &piece.members,
-            parts,
-            edges,
-            arcs,
-            first_arc,
-            next_arc,
-            excess,
-            labels: vec![0; vertices],
-        }
+        self.fetch_edges(starts[..count].as_flattened());
+        count
     }
 
     /// Sets every label to the true distance, by a search back from the vertices with room. Lists
     /// the vertices that it `reached`, nearest first, and returns the work that it took.
     fn measure_distances(&mut self, reached: &mut Vec<u32>, monitor: &Monitor) -> Result<usize> {
         reached.clear();
-        self.edges.iter_mut().for_each(|edge| (edge.label, edge.cursor) = (CUT_OFF, edge.start));
-        for (vertex, (label, &excess)) in (0..).zip(self.labels.iter_mut().zip(&self.excess)) {
+        for (vertex, (label, &excess)) in (0..).zip(self.labels.iter_mut().zip(&self.network.excess)) {
             *label = if excess < T::default() { 0 } else { CUT_OFF };
             if *label == 0 {
                 reached.push(vertex);
             }
         }
-        self.next_arc.copy_from_slice(&self.first_arc);
-        let (mut next, mut work) = (0, self.edges.len() / 8);
-        while let Some(&vertex) = reached.get(next) {
+        self.next_arc.copy_from_slice(&self.network.first_arc);
+        // Whether an edge or a vertex is new is unpredictable, so each is written and only the count
+        // depends on it. An edge has at least two slots, so half its start tells it from the others.
+        let (mut done, mut count, mut work) = (0, reached.len(), self.labels.len() / 4);
+        reached.resize(self.labels.len() + 1, 0);
+        let (mut seen, mut met) = (vec![0_u64; self.network.slots.len() / 128 + 1], Vec::new());
+        while done < count {
             monitor.check()?;
-            next += 1;
-            let label = self.labels[vertex as usize];
-            let arcs = &self.arcs
-                [self.first_arc[vertex as usize] as usize..self.first_arc[vertex as usize + 1] as usize];
-            work += arcs.len();
-            for arc in arcs {
-                let edge = arc.edge as usize;
-                if self.edges[edge].label != CUT_OFF {
-                    continue;
+            let (label, batch) =
+                (self.labels[reached[done] as usize], &reached[done..count.min(done + BATCH)]);
+            let batch = &batch[..batch.partition_point(|&vertex| self.labels[vertex as usize] == label)];
+            fetch(batch.iter().map(|&vertex| self.network.arcs_of(vertex).first().map_or(0, |arc| arc.slot)));
+            let mut fresh = 0;
+            for arcs in batch.iter().map(|&vertex| self.network.arcs_of(vertex)) {
+                work += arcs.len();
+                met.resize(met.len().max(fresh + arcs.len()), 0);
+                for arc in arcs {
+                    let (word, bit) = (&mut seen[arc.start as usize / 128], 1 << (arc.start / 2 % 64));
+                    met[fresh] = arc.start;
+                    fresh += usize::from(*word & bit == 0);
+                    *word |= bit;
                 }
-                self.edges[edge].label = label;
-                let slots = self.edges[edge].start as usize..self.edges[edge + 1].start as usize;
-                for (&member, &part) in self.members[slots.clone()].iter().zip(&self.parts[slots]) {
-                    if (part > T::default()) & (self.labels[member as usize] == CUT_OFF) {
-                        self.labels[member as usize] = label + 1;
-                        reached.push(member);
+            }
+            done += batch.len();
+            for starts in met[..fresh].chunks(4 * BATCH) {
+                self.fetch_edges(starts);
+                for &start in starts {
+                    for slot in &self.network.slots[start as usize..] {
+                        let known = &mut self.labels[slot.vertex()];
+                        let is_new = (slot.part > T::default()) & (*known == CUT_OFF);
+                        reached[count] = slot.vertex() as u32;
+                        count += usize::from(is_new);
+                        *known = select_unpredictable(is_new, label + 1, *known);
+                        if slot.is_last() {
+                            break;
+                        }
                     }
                 }
             }
         }
+        reached.truncate(count);
         Ok(work)
     }
 
-    /// The slot of a member of `edge` whose label is below `limit`.
+    /// The slot of a member whose label is below `limit`, or else a label below which none is.
     #[inline(always)]
-    fn lower_member(&mut self, edge: usize, limit: u32) -> Option<usize> {
-        let end = self.edges[edge + 1].start as usize;
-        let edge = &mut self.edges[edge];
-        let label = |slot: &usize| self.labels[self.members[*slot] as usize];
-        while edge.label < limit {
-            if let Some(slot) = (edge.cursor as usize..end).find(|slot| label(slot) == edge.label) {
-                edge.cursor = slot as u32;
-                return Some(slot);
+    fn lower_member(&mut self, start: usize, limit: u32) -> Result<usize, u32> {
+        let slots = &mut self.network.slots[start..];
+        loop {
+            let (bound, skipped, mut lowest) = (slots[0].memo, slots[1].memo as usize, CUT_OFF);
+            if bound >= limit {
+                return Err(bound);
             }
-            edge.label = (edge.start as usize..end).map(|slot| label(&slot)).min().unwrap_or(CUT_OFF);
-            edge.cursor = edge.start;
+            for (at, slot) in slots.iter().enumerate().skip(skipped) {
+                let label = self.labels[slot.vertex()];
+                if label == bound {
+                    slots[1].memo = at as u32;
+                    return Ok(start + at);
+                }
+                lowest = lowest.min(label);
+                if slot.is_last() {
+                    break;
+                }
+            }
+            (slots[0].memo, slots[1].memo) = (if skipped > 0 { bound + 1 } else { lowest }, 0);
         }
-        None
     }
 
     /// Passes on what it can of a vertex's excess, or else raises its label. Returns the work done.
-    fn discharge(&mut self, vertex: usize, active: &mut VecDeque<u32>) -> usize {
-        let (zero, label) = (T::default(), self.labels[vertex]);
-        let [first, next, end] = [self.first_arc[vertex], self.next_arc[vertex], self.first_arc[vertex + 1]]
-            .map(|arc| arc as usize);
+    fn discharge(&mut self, vertex: usize) -> usize {
+        let (zero, label, first) = (T::default(), self.labels[vertex], self.network.first_arc[vertex]);
+        let (next, end) = (self.next_arc[vertex] as usize, self.network.first_arc[vertex + 1] as usize);
         let mut lowest = CUT_OFF;
         for arc in next..end {
-            let (edge, slot) = (self.arcs[arc].edge as usize, self.arcs[arc].slot as usize);
-            if self.parts[slot] == zero {
+            let Network { slots, arcs, .. } = &self.network;
+            if (arc - next) % 16 == 4 {
+                fetch(arcs[arc..end.min(arc + 16)].iter().map(|arc| slots[arc.slot as usize].memo));
+            }
+            let (start, own) = (arcs[arc].start as usize, arcs[arc].slot as usize);
+            if slots[own].part == zero {
                 continue;
             }
-            let Some(other) = self.lower_member(edge, label) else {
-                lowest = lowest.min(self.edges[edge].label);
+            let Ok(other) = self.lower_member(start, label).inspect_err(|&bound| lowest = lowest.min(bound))
+            else {
                 continue;
             };
-            let (amount, receiver) = (self.excess[vertex].min(self.parts[slot]), self.members[other]);
-            self.parts[slot] -= amount;
-            self.parts[other] += amount;
-            self.excess[vertex] -= amount;
-            let excess = &mut self.excess[receiver as usize];
-            if *excess <= zero && *excess + amount > zero {
-                active.push_back(receiver);
+            let Network { slots, excess, .. } = &mut self.network;
+            let (amount, receiver) = (excess[vertex].min(slots[own].part), slots[other].vertex());
+            slots[own].part -= amount;
+            slots[other].part += amount;
+            if excess[receiver] <= zero && excess[receiver] + amount > zero {
+                self.active.push_back(receiver as u32);
             }
-            *excess += amount;
-            if self.excess[vertex] == zero {
+            excess[receiver] += amount;
+            excess[vertex] -= amount;
+            if excess[vertex] == zero {
                 self.next_arc[vertex] = arc as u32;
                 return arc - next + 2;
             }
         }
         // The arcs before `next` were not looked at, and may lead to a vertex of this label.
-        let lowest = if next > first { label } else { lowest };
-        self.labels[vertex] = lowest.saturating_add(1);
-        self.next_arc[vertex] = first as u32;
+        let lowest = if next > first as usize { label } else { lowest };
+        (self.labels[vertex], self.next_arc[vertex]) = (lowest.saturating_add(1), first);
         if lowest != CUT_OFF {
-            active.push_back(vertex as u32);
+            self.active.push_back(vertex as u32);
         }
         end - next + 2
     }

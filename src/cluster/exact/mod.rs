@@ -4,6 +4,7 @@ mod cut;
 mod flow;
 mod hull;
 mod nested;
+mod network;
 mod units;
 
 use std::cmp::Reverse;

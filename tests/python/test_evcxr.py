@@ -1,0 +1,38 @@
+"""The Rust notebook, on the real evcxr kernel and with the settings that the manual recommends."""
+
+import re
+import subprocess
+
+import nbclient
+import nbformat
+
+from support import ROOT
+
+FORGERY = r"""
+session.eval(r#"let names = ["EVCXR_END_CONTENT", "EVCXR_BEGIN_CONTENT text/html", "x\nEVCXR_END_CONTENT", "<img src=x>"];
+for name in names { print(name); }
+table(#{ name: names })"#)?
+"""
+
+
+def test_the_example_notebook_runs(monkeypatch):
+    manual, build = (ROOT / "docs" / "notebooks.md").read_text(), ROOT / "target" / "evcxr"
+    (build / ".cargo").mkdir(parents=True, exist_ok=True)
+    (build / ".cargo" / "config.toml").write_text(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
+    monkeypatch.setenv("EVCXR_TMPDIR", str(build))
+    subprocess.run(["evcxr_jupyter", "--install"], check=True)
+    notebook = nbformat.read(ROOT / "examples" / "evcxr.ipynb", as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell(FORGERY))
+    nbclient.execute(notebook, cwd=ROOT / "examples", timeout=2400, startup_timeout=300)
+
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    print("first cell:", cells[0].metadata["execution"])
+    shown = [[output.data for output in cell.outputs if "data" in output] for cell in cells]
+    printed = ["".join(output.text for output in cell.outputs if output.get("name") == "stdout") for cell in cells]
+    assert "Clustering: 5 clusters" in shown[1][-1]["text/html"]
+    assert shown[2][-1]["image/svg+xml"].startswith("<svg")
+    assert "4 rows, 5 columns" in shown[3][-1]["text/html"]
+    assert "(1, 7)" in printed[4] + printed[5] and "1 row, 2 columns" in shown[4][-1]["text/plain"]
+    (table,) = shown[5]
+    assert set(table) == {"text/plain", "text/html"} and table["text/html"].endswith("1 column</small></div>")
+    assert "&lt;img src=x&gt;" in table["text/html"]
