@@ -5,10 +5,11 @@ use hcscript::{interologs, read_graph, read_map};
 
 fn main() -> Result<()> {
     let monitor = Monitor::with_listener(|note| eprintln!("note: {note}"));
-    let file = |name| format!("{}/scripts/synthetic/align-{name}.tsv", env!("CARGO_MANIFEST_DIR"));
+    let file = |name: &str| format!("{}/scripts/synthetic/align-{name}.tsv", env!("CARGO_MANIFEST_DIR"));
     let read = ReadOptions::default();
-    let network =
-        |name| read_graph(file(name), &read, &GraphOptions::default().name(Some(name.into())), &monitor);
+    let network = |name: &str| {
+        read_graph(file(name), &read, &GraphOptions::default().name(Some(name.into())), &monitor)
+    };
     let orthologs = read_map(file("orthologs"), &read, &MapOptions::default(), &monitor)?;
 
     let hypergraph = interologs(

@@ -6,7 +6,6 @@ pub(crate) mod enrich;
 mod exact;
 mod layout;
 pub(crate) mod links;
-mod locality;
 pub(crate) mod options;
 pub(crate) mod overlap;
 mod piece;
@@ -46,7 +45,6 @@ impl Hypergraph {
         options.check()?;
         let (layout, pieces) = Layout::of(self, monitor)?;
         let task = monitor.begin("clustering hyperedges", layout.num_edges());
-        let pieces = pieces.into_iter().map(piece::Piece::localise).collect();
         let found = match options.method {
             Method::Spectral => schedule::run(pieces, &spectral::Spectral::new(options, monitor))?,
             Method::Exact => schedule::run(pieces, &exact::Exact::new(self, &layout, options, monitor))?,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rhai::{Engine, EvalAltResult, ParseError, ParseErrorType, Position};
 
 use super::engine::MOST_CALL_LEVELS;
-use super::registry::{self, Failure, Form};
+use super::registry::{self, Form};
 use super::value::Value;
 use crate::model::error::{Error, ErrorKind, Excerpt};
 use crate::model::words::{listed, nearest, quoted};
@@ -103,27 +103,27 @@ pub(super) struct Surroundings<'a> {
 }
 
 impl Surroundings<'_> {
-    pub fn runtime_error(&self, mut failure: Failure, source: &Source) -> Error {
+    pub fn runtime_error(&self, mut failure: EvalAltResult, source: &Source) -> Error {
         // The place in each function on the way down, outermost first.
         let (mut places, mut source) = (Vec::new(), Some(source));
         loop {
             places.extend(source.map(|source| (source, failure.position())));
-            (source, failure) = match *failure {
+            (source, failure) = match failure {
                 EvalAltResult::ErrorInFunctionCall(name, _, inner, _) => (
                     self.functions
                         .iter()
                         .rev()
                         .find(|function| function.0 == name)
                         .map(|function| &*function.1),
-                    inner,
+                    *inner,
                 ),
-                EvalAltResult::ErrorInModule(_, inner, _) => (None, inner),
+                EvalAltResult::ErrorInModule(_, inner, _) => (None, *inner),
                 _ => break,
             };
         }
         places.retain(|place| !place.1.is_none());
         places.dedup_by_key(|place| (&place.0.name, place.1.line()));
-        let error = self.cause(*failure);
+        let error = self.cause(failure);
         if error.kind() == ErrorKind::Interrupted {
             return error;
         }

@@ -173,7 +173,7 @@ impl Session {
             self.engine.eval_ast_with_scope(&mut self.scope, &ast).map(Value).map_err(|failure| {
                 let variables = self.scope.iter_raw().map(|variable| variable.0.to_owned()).collect();
                 Surroundings { engine: &self.engine, variables, functions: &self.defined }
-                    .runtime_error(failure, &source)
+                    .runtime_error(*failure, &source)
             })
         });
         self.monitor().resume();

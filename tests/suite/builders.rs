@@ -201,11 +201,8 @@ fn interologs_pair_every_corresponding_link() {
         let betweens =
             [&[[0, 1]][..], &[[1, 0], [1, 2]], &[[1, 0]], &[[2, 1], [0, 2], [0, 1]]][seed as usize % 4];
         let map = |_| -> BTreeMap<(usize, usize), u64> {
-            (0..25)
-                .filter_map(|pair| {
-                    (pair == 0 || random.f64() < 0.4).then(|| ((pair / 5, pair % 5), random.u64(1..4)))
-                })
-                .collect()
+            let pairs: Vec<usize> = (0..25).filter(|&pair| pair == 0 || random.f64() < 0.4).collect();
+            pairs.iter().map(|pair| ((pair / 5, pair % 5), random.u64(1..4))).collect()
         };
         let maps: Vec<_> = betweens.iter().map(map).collect();
         let choices = networks.iter().fold(vec![Vec::new()], |all: Vec<Vec<Link>>, network| {

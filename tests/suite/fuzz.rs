@@ -56,7 +56,7 @@ fn mutate(seed: u64, sample: &[u8]) -> Vec<u8> {
     let (mut random, mut bytes) = (Rng::with_seed(seed), sample.to_vec());
     for _ in 0..1 << random.u8(..5) {
         let start = random.usize(..=bytes.len());
-        let span = start..bytes.len().min(start + random.usize(..=1 << seed % 7));
+        let span = start..bytes.len().min(start + random.usize(..=1 << (seed % 7)));
         let (replaced, with) = match random.u8(..8) {
             0 => (span, Vec::new()),
             1 => (span.end..span.end, bytes[span].repeat(random.usize(1..4))),

@@ -70,9 +70,9 @@ fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Piece>>
             members.iter().for_each(|&vertex| degree[vertex as usize] += piece.weights[edge]);
         },
     );
-    for side in 0..2 {
+    for (side, least) in least.into_iter().enumerate() {
         for vertex in piece.side(side) {
-            degree[vertex] -= (least[side] * f64::from(piece.twins[vertex])).ceil();
+            degree[vertex] -= (least * f64::from(piece.twins[vertex])).ceil();
         }
     }
     let (mut kept, mut left) = (vec![true; piece.num_edges()], piece.num_edges());

@@ -5,7 +5,7 @@
 
 use multiversion::multiversion;
 
-use super::math::{apply, cbrt, exp2, log2};
+use super::math::{cbrt, exp2, log2};
 use crate::cluster::piece::{Run, by_width, known};
 
 /// Sums never fall below this: small values are kept, but subnormal numbers are slow.
@@ -54,8 +54,9 @@ pub(super) fn spread(edges: &Edges<'_>, runs: &[Run], sums: &mut [f64]) {
                 for side in 0..1 + usize::from(part.split < part.width) {
                     add_logs(members, &part, side, edges.factors, &edges.exponents[side][part.edges()], tile);
                 }
-                apply(tile, exp2);
-                tile.iter_mut().zip(shares).for_each(|(mean, share)| *mean *= share);
+                for (mean, share) in tile.iter_mut().zip(shares) {
+                    *mean = share * exp2(*mean);
+                }
             }
             scatter(members, &part, edges.side, tile, sums);
         }
@@ -111,9 +112,7 @@ fn scatter(members: &[u32], run: &Run, side: usize, tile: &[f64], sums: &mut [f6
         for (&mean, edge) in tile.iter().zip(members.chunks_exact(run.width)) {
             let (fours, rest) = edge[offset..offset + known::<K>(count)].as_chunks::<4>();
             for four in fours {
-                // An edge's members differ, so all four can be read before any is written.
-                let [a, b, c, d] = four.map(|vertex| vertex as usize);
-                [sums[a], sums[b], sums[c], sums[d]] = [sums[a] + mean, sums[b] + mean, sums[c] + mean, sums[d] + mean];
+                four.iter().for_each(|&vertex| sums[vertex as usize] += mean);
             }
             rest.iter().for_each(|&vertex| sums[vertex as usize] += mean);
         }
@@ -148,41 +147,45 @@ pub(super) fn gather(vertices: &mut Vertices<'_>, scale: f64, factor: Factor) ->
     for start in (0..vertices.sums.len()).step_by(TILE) {
         let range = start..vertices.sums.len().min(start + TILE);
         let (sums, twins) = (&mut vertices.sums[range.clone()], &vertices.twins[range.clone()]);
-        let factors = &mut vertices.factors[range.clone()];
-        let [first, others @ ..] = &mut vertices.blocks[..] else { break };
-        let first = &mut first[range.clone()];
-        for other in others {
-            first
-                .iter_mut()
-                .zip(&mut other[range.clone()])
-                .for_each(|(sum, part)| *sum += std::mem::take(part));
+        sums.fill(0.0);
+        for block in &mut vertices.blocks {
+            for (sum, part) in sums.iter_mut().zip(&mut block[range.clone()]) {
+                *sum += std::mem::take(part);
+            }
         }
-        for ((sum, part), factor) in sums.iter_mut().zip(first).zip(factors.iter_mut()) {
-            *sum = std::mem::take(part) * scale + FLOOR;
-            *factor = *sum;
+        let factors = &mut vertices.factors[range];
+        for ((sum, &twins), weighted) in sums.iter_mut().zip(twins).zip(factors.iter_mut()) {
+            *sum = *sum * scale + FLOOR;
+            *weighted = *sum * f64::from(twins as i32);
         }
-        let ((eights, rest), (eight_twins, rest_twins)) = (sums.as_chunks::<8>(), twins.as_chunks::<8>());
-        for (sums, twins) in eights.iter().zip(eight_twins) {
-            (0..8).for_each(|i| lanes[i] += sums[i] * f64::from(twins[i] as i32));
+        let (eights, rest) = factors.as_chunks::<8>();
+        for eight in eights {
+            lanes.iter_mut().zip(eight).for_each(|(lane, value)| *lane += value);
         }
-        lanes[0] += rest.iter().zip(rest_twins).map(|(sum, &twins)| sum * f64::from(twins)).sum::<f64>();
-        to_factors(factors, twins, factor);
+        lanes[0] += rest.iter().sum::<f64>();
+        set_factors(factors, sums, twins, factor);
     }
     lanes.iter().sum()
 }
 
 #[inline(always)]
-fn to_factors(sums: &mut [f64], twins: &[u32], factor: Factor) {
-    match factor {
-        Factor::SquareRoot => sums.iter_mut().for_each(|sum| *sum = sum.sqrt()),
-        Factor::CubeRoot => apply(sums, cbrt),
-        Factor::FourthRoot => sums.iter_mut().for_each(|sum| *sum = sum.sqrt().sqrt()),
-        Factor::Power(exponent) | Factor::Logarithm(exponent) => {
-            apply(sums, log2);
-            sums.iter_mut().zip(twins).for_each(|(log, &twins)| *log *= f64::from(twins as i32) * exponent);
-            if matches!(factor, Factor::Power(_)) {
-                apply(sums, exp2);
+fn set_factors(factors: &mut [f64], sums: &[f64], twins: &[u32], factor: Factor) {
+    macro_rules! each {
+        (|$sum:ident, $twins:pat_param| $value:expr) => {
+            for ((factor, &$sum), &twins) in factors.iter_mut().zip(sums).zip(twins) {
+                let $twins = f64::from(twins as i32);
+                *factor = $value;
             }
+        };
+    }
+    match factor {
+        Factor::SquareRoot => each!(|sum, _| sum.sqrt()),
+        Factor::CubeRoot => each!(|sum, _| cbrt(sum)),
+        Factor::FourthRoot => each!(|sum, _| sum.sqrt().sqrt()),
+        Factor::Power(exponent) => {
+            each!(|sum, twins| log2(sum) * (twins * exponent));
+            factors.iter_mut().for_each(|factor| *factor = exp2(*factor));
         }
+        Factor::Logarithm(exponent) => each!(|sum, twins| log2(sum) * (twins * exponent)),
     }
 }

@@ -1,6 +1,5 @@
 //! Chooses the thresholds at which a dominant vector is cut.
 
-use super::math::{apply, exp2, log2};
 use crate::cluster::options::{ClusterOptions, Thresholds};
 use crate::cluster::piece::Piece;
 use crate::model::error::Result;
@@ -106,19 +105,16 @@ pub(super) fn best_cut(
 
 /// Each edge's term in `R(u_X, y)`, but for the factor that the size of `X` gives.
 fn target_means(piece: &Piece, values: &[f64]) -> Vec<f64> {
-    let mut logs = values.to_vec();
-    apply(&mut logs, log2);
-    let mut means = vec![0.0; piece.num_edges()];
+    let logs: Vec<f64> = values.iter().map(|&value| super::math::log2(value)).collect();
+    let mut means = piece.weights.clone();
     piece.for_each_edge(|edge, members, split| {
         let (mut sum, mut size) = (0.0, 0.0);
         for &vertex in &members[split..] {
             let twins = f64::from(piece.twins[vertex as usize]);
             (sum, size) = (sum + twins * logs[vertex as usize], size + twins);
         }
-        means[edge] = sum / (2.0 * size);
+        means[edge] *= super::math::exp2(sum / (2.0 * size));
     });
-    apply(&mut means, exp2);
-    means.iter_mut().zip(&piece.weights).for_each(|(mean, weight)| *mean *= weight);
     means
 }
 
