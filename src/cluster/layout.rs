@@ -34,7 +34,7 @@ impl Hypergraph {
 impl Layout {
     pub fn of(hypergraph: &Hypergraph, monitor: &Monitor) -> Result<(Self, Vec<Piece>)> {
         let (layout, whole) = Self::whole(hypergraph, monitor)?;
-        Ok((layout, whole.piece.split(&vec![true; whole.piece.num_edges()])))
+        Ok((layout, whole.piece.pieces()))
     }
 
     pub fn whole(hypergraph: &Hypergraph, monitor: &Monitor) -> Result<(Self, Whole)> {

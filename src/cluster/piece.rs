@@ -172,6 +172,11 @@ impl Piece {
         self.edges_within(&negated(&self.vertices_of(chosen)))
     }
 
+    /// The connected pieces of all edges.
+    pub fn pieces(&self) -> Vec<Self> {
+        self.split(&vec![true; self.num_edges()])
+    }
+
     /// The connected pieces of the `kept` edges.
     pub fn split(&self, kept: &[bool]) -> Vec<Self> {
         let root = self.roots(kept);

@@ -1,9 +1,10 @@
-//! The one question that the exact method asks: which set is worth most at a given price per node?
+//! The one question that the exact method asks: where are the sets that are worth more than a price
+//! per node?
 
 use std::cmp::Ordering;
 
 use super::flow;
-use super::network::Network;
+use super::network::{Amount, Network};
 use crate::cluster::piece::Piece;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
@@ -33,34 +34,68 @@ impl Price {
     /// A price for undirected nodes that is not above `score`.
     pub fn at_most(score: f64) -> Self {
         const SCALE: f64 = (1 << 24) as f64;
-        Self { per_node: [(score.min(1e17) * SCALE) as i128; 2], scale: SCALE as i128 }
+        Self { per_node: [(score.min(1e17) * SCALE) as i128, 0], scale: SCALE as i128 }
     }
 
-    /// Compares the prices of a source, or of an undirected node.
+    /// Compares two prices for undirected nodes.
     pub fn compare(&self, other: &Self) -> Ordering {
         (self.per_node[0] * other.scale).cmp(&(other.per_node[0] * self.scale))
     }
+
+    /// The weight of `piece` and the cost of its nodes, both in units of `1 / scale`.
+    fn weight_and_cost(&self, piece: &Piece) -> (i128, i128) {
+        let (weight, [sources, targets]) = totals(piece);
+        (weight * self.scale, sources * self.per_node[0] + targets * self.per_node[1])
+    }
 }
 
-/// The edges of the largest set that maximises its weight less the price of its nodes.
-///
-/// That set holds every cluster that is worth its price, and it may be empty.
-pub(super) fn best_set(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Piece> {
-    let core = peel(piece, price, monitor)?;
-    let core = core.as_ref().unwrap_or(piece);
-    let (weight, sizes) = totals(core);
-    let largest =
-        (weight * price.scale).max(sizes[0].max(sizes[1]) * price.per_node[0].max(price.per_node[1]));
-    let chosen = match largest < i128::from(i64::MAX / 2) && price.scale < i128::from(i64::MAX) {
-        true => flow::overloaded(Network::<i64>::new(core, price, monitor)?, monitor)?,
-        false => flow::overloaded(Network::<i128>::new(core, price, monitor)?, monitor)?,
+/// What [`narrow`] learns of a piece.
+pub(super) enum Cut {
+    /// No set is worth more than the floor.
+    Nothing,
+    /// The piece is worth more than the floor, and no part of it is denser.
+    Densest,
+    /// The piece is worth no more than the floor, and this smaller one holds all clusters that are.
+    AboveFloor(Piece),
+    /// This smaller piece holds all clusters that beat the piece's own price, and there is one.
+    AboveOwn(Piece, Price),
+}
+
+/// Cuts a piece, connected or not, at its own price or at `floor`, whichever is higher. Sources and
+/// targets cost in `ratio`, as they must in `floor`.
+pub(super) fn narrow(piece: &Piece, floor: Price, ratio: [i128; 2], monitor: &Monitor) -> Result<Cut> {
+    let (weight, cost) = floor.weight_and_cost(piece);
+    let own = (weight > cost).then(|| Price::even(piece, ratio));
+    if piece.num_edges() == 1 {
+        return Ok(if own.is_some() { Cut::Densest } else { Cut::Nothing });
+    }
+    let price = own.unwrap_or(floor);
+    let (weight, cost) = price.weight_and_cost(piece);
+    let kept = match peel(piece, price, monitor)? {
+        Some(kept) => kept,
+        None if weight.max(cost).max(price.scale) < i128::from(i64::MAX / (2 * flow::LEAD)) => {
+            by_flow::<i64>(piece, price, own.is_some(), monitor)?
+        }
+        None => by_flow::<i128>(piece, price, own.is_some(), monitor)?,
     };
-    Ok(core.restrict(&core.edges_within(&chosen)))
+    Ok(match (own, kept.contains(&true)) {
+        (None, false) => Cut::Nothing,
+        (None, true) => Cut::AboveFloor(piece.restrict(&kept)),
+        (Some(_), false) => Cut::Densest,
+        (Some(own), true) => Cut::AboveOwn(piece.restrict(&kept), own),
+    })
+}
+
+/// Some edges, never all, among which is every cluster that beats `price`; none if no cluster does.
+fn by_flow<T: Amount>(piece: &Piece, price: Price, is_even: bool, monitor: &Monitor) -> Result<Vec<bool>> {
+    let network = Network::<T>::new(piece, price, monitor)?;
+    let chosen = if is_even { flow::pull(network, monitor)? } else { flow::push(network, monitor)? };
+    Ok(piece.edges_within(&chosen))
 }
 
 /// Drops the vertices whose edges together weigh less than their price, in rounds, for as long as
-/// that is quicker than leaving them to the flow. Returns nothing if too few would go.
-fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Piece>> {
+/// that is quicker than leaving them to the flow. Gives the edges that stay, unless nearly all do.
+fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Vec<bool>>> {
     // Slightly low, so that rounding never drops a vertex that belongs.
     let least = price.per_node.map(|cost| cost as f64 / price.scale as f64 * (1.0 - 1e-12));
     let mut degree = vec![0.0; piece.num_vertices()];
@@ -91,7 +126,7 @@ fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Piece>>
             },
         );
         if (before - left) * 200 <= piece.num_edges() {
-            return Ok((left < piece.num_edges()).then(|| piece.restrict(&kept)));
+            return Ok((left * 20 < piece.num_edges() * 19).then_some(kept));
         }
     }
 }

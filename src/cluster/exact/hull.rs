@@ -5,10 +5,11 @@
 //! the densest set when sources and targets cost in that ratio. The hull is split by chords, and a
 //! stretch is dropped when the triangle that holds it cannot beat the best so far.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::Extraction;
-use super::cut::{Price, best_set, totals};
+use super::cut::{Cut, Price, narrow, totals};
 use crate::cluster::piece::Piece;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
@@ -58,17 +59,16 @@ fn least_product(left: &Corner, right: &Corner) -> f64 {
     x * y
 }
 
-/// The largest set of greatest weight per cost, of those that are worth `price`.
-fn densest(piece: &Piece, price: Price, ratio: [i128; 2], monitor: &Monitor) -> Result<Piece> {
-    let mut set = best_set(piece, price, monitor)?;
-    while set.num_edges() > 1 {
-        let denser = best_set(&set, Price::even(&set, ratio), monitor)?;
-        if denser.num_edges() == set.num_edges() {
-            break;
+/// The largest set of greatest weight per cost, if any is worth more than `floor`.
+fn densest(piece: &Piece, floor: Price, ratio: [i128; 2], monitor: &Monitor) -> Result<Option<Piece>> {
+    let mut set = Cow::Borrowed(piece);
+    loop {
+        match narrow(&set, floor, ratio, monitor)? {
+            Cut::Nothing => return Ok(None),
+            Cut::Densest => return Ok(Some(set.into_owned())),
+            Cut::AboveFloor(part) | Cut::AboveOwn(part, _) => set = Cow::Owned(part),
         }
-        set = denser;
     }
-    Ok(set)
 }
 
 fn reduced([a, b]: [i128; 2]) -> [i128; 2] {
@@ -102,7 +102,7 @@ pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<
     let mut ends = Vec::new();
     for ratio in [[1, 0], [0, 1]] {
         let set = densest(piece, Price::even(piece, ratio), ratio, method.monitor)?;
-        ends.push(consider(&mut best, set, ratio));
+        ends.push(consider(&mut best, set.unwrap_or_else(|| piece.clone()), ratio));
     }
     let mut stretches = vec![(ends[0], ends[1])];
     while let Some((left, right)) = stretches.pop() {
@@ -116,10 +116,8 @@ pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<
         }
         let ratio = reduced(normal);
         let chord = Price { per_node: ratio.map(|share| share * left.weight), scale: left.cost(ratio) };
-        let set = densest(piece, chord, ratio, method.monitor)?;
-        let middle = Corner::of(&set, ratio);
-        if middle.cost(ratio) * left.weight < left.cost(ratio) * middle.weight {
-            consider(&mut best, set, ratio);
+        if let Some(set) = densest(piece, chord, ratio, method.monitor)? {
+            let middle = consider(&mut best, set, ratio);
             let mut halves = [(left, middle), (middle, right)];
             halves.sort_by(|a, b| least_product(&b.0, &b.1).total_cmp(&least_product(&a.0, &a.1)));
             stretches.extend(halves);
@@ -128,8 +126,6 @@ pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<
     if best.0.point().iter().product::<f64>() > wanted {
         return Ok(false);
     }
-    for cluster in best.1.split(&vec![true; best.1.num_edges()]) {
-        extraction.emit(&cluster);
-    }
+    extraction.emit(&best.1);
     Ok(true)
 }

@@ -85,7 +85,12 @@ impl Extraction<'_> {
         self.method.floor() * self.scale
     }
 
-    fn emit(&mut self, cluster: &Piece) {
+    /// Makes a cluster of each connected piece of a densest set.
+    fn emit(&mut self, set: &Piece) {
+        set.pieces().iter().for_each(|cluster| self.emit_connected(cluster));
+    }
+
+    fn emit_connected(&mut self, cluster: &Piece) {
         cluster.edges.iter().for_each(|&edge| self.taken[edge as usize] = true);
         let edges = cluster.edges.iter().map(|&edge| self.original.edges[edge as usize]).collect();
         // The bound is raised to the score when the cluster is measured.

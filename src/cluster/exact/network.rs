@@ -12,9 +12,9 @@ use crate::model::monitor::Monitor;
 /// Marks the last member of an edge; vertices are numbered below it.
 const LAST: u32 = 1 << 31;
 
-/// Passes that even out the loads first. They stream through memory, so all of them cost less than
-/// one round of the flow, and they settle most cuts that fall between two distinct densities.
-const PASSES: usize = 12;
+/// Passes that even out the loads first. They stream through memory, so each costs far less than a
+/// round of the flow, and they settle most cuts that fall between two distinct densities.
+const PASSES: usize = 24;
 
 /// A whole amount of load. Most cuts fit 64 bits, which halves the memory.
 pub(super) trait Amount:
@@ -93,7 +93,15 @@ impl<T: Amount> Network<T> {
                 let slots;
                 (slots, rest) = rest.split_at_mut(run.slots().len());
                 by_width!(run.width, [2, 3, 4], K => {
-                    slots.chunks_exact_mut(known::<K>(run.width)).for_each(|edge| even_out(edge, &mut network.excess));
+                    // Neighbouring edges share vertices and wait for each other; two halves in turn do not.
+                    let (width, excess) = (known::<K>(run.width), &mut network.excess[..]);
+                    let (first, second) = slots.split_at_mut(run.len / 2 * width);
+                    let mut second = second.chunks_exact_mut(width);
+                    for (a, b) in first.chunks_exact_mut(width).zip(&mut second) {
+                        even_out(a, excess);
+                        even_out(b, excess);
+                    }
+                    second.for_each(|edge| even_out(edge, excess));
                 });
             }
         }
@@ -142,6 +150,14 @@ impl<T: Amount> Network<T> {
         );
         slots.extend([Slot::default(); 2]);
         Self { slots, arcs, first_arc, excess }
+    }
+
+    /// A bit for each slot: whether it bears any load.
+    pub fn bearing(&self) -> Vec<u64> {
+        let word = |slots: &[Slot<T>]| {
+            slots.iter().rev().fold(0, |word, slot| word << 1 | u64::from(slot.part > T::default()))
+        };
+        self.slots.chunks(64).map(word).collect()
     }
 
     pub fn arcs_of(&self, vertex: u32) -> &[Arc] {
