@@ -3,7 +3,10 @@
 use std::io::{Cursor, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use polars::prelude::{DataType, IpcReader, IpcWriter, ParquetReader, ParquetWriter, SerReader, SerWriter};
+use polars::prelude::{
+    CompatLevel, DataType, IpcReader, IpcWriter, KeyValueMetadata, ParquetReader, ParquetWriter, SchemaExt,
+    SerReader, SerWriter,
+};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 
@@ -40,9 +43,15 @@ pub(super) fn read(bytes: Vec<u8>, format: Format, request: &Request<'_>) -> Res
 
 pub(super) fn write(table: &Table, format: Format, out: &mut (dyn Write + Send)) -> Result<()> {
     let mut frame = table.frame().clone();
-    match format {
-        Format::Parquet => ParquetWriter::new(out).finish(&mut frame).map(drop)?,
-        _ => IpcWriter::new(out).finish(&mut frame)?,
+    // Polars would declare text as Arrow's string views, which pandas cannot read within lists.
+    let level = CompatLevel::oldest();
+    if format == Format::Parquet {
+        let schema = polars_parquet::write::schema_to_metadata_key(&frame.schema().to_arrow(level));
+        ParquetWriter::new(out)
+            .with_key_value_metadata(Some(KeyValueMetadata::Static(vec![schema])))
+            .finish(&mut frame)?;
+    } else {
+        IpcWriter::new(out).with_compat_level(level).finish(&mut frame)?;
     }
     Ok(())
 }

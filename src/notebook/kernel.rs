@@ -245,7 +245,7 @@ impl Kernel {
         match outcome {
             Ok(value) => {
                 if !cell.silent && !value.is_unit() {
-                    let result = json!({ "execution_count": count, "data": bundle(&value), "metadata": {} });
+                    let result = json!({ "execution_count": count, "data": bundle(&value), "metadata": {}, "transient": {} });
                     self.publisher.send("execute_result", result, request).await?;
                 }
                 Ok(json!({ "status": "ok", "execution_count": count, "payload": [], "user_expressions": {} }))

@@ -131,6 +131,13 @@ impl Surroundings<'_> {
     }
 
     fn cause(&self, mut failure: EvalAltResult) -> Error {
+        if let EvalAltResult::ErrorMismatchDataType(wanted, got, _)
+        | EvalAltResult::ErrorMismatchOutputType(wanted, got, _) = &mut failure
+        {
+            for name in [wanted, got] {
+                *name = self.engine.map_type_name(name).to_owned();
+            }
+        }
         match failure {
             EvalAltResult::ErrorRuntime(value, _) => {
                 value.try_cast_result::<Error>().unwrap_or_else(|value| {

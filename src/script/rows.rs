@@ -9,8 +9,9 @@ use rhai::{Array, Dynamic, Map};
 use super::convert::{FromScript, Name, convert, items, list, type_name, wrong};
 use crate::model::error::{Error, Result};
 use crate::model::words::printable;
-use crate::table::column::Column;
+use crate::table::column::{Column, json};
 use crate::table::{ColumnRef, Table};
+use serde_json::Value as Json;
 
 /// One row of a table. Unlike a map it keeps the columns' order, and refuses a misspelt name.
 #[derive(Clone)]
@@ -54,13 +55,10 @@ pub(super) fn value_at(column: &Column, row: usize) -> Dynamic {
         AnyValue::Int64(number) => number.into(),
         AnyValue::Float64(number) => number.into(),
         AnyValue::List(items) | AnyValue::Array(items, _) => values(&items.into()).collect::<Array>().into(),
-        cell => match (
-            cell.extract::<i64>().filter(|_| cell.is_integer()),
-            cell.extract::<f64>().filter(|_| cell.is_float()),
-        ) {
-            (Some(number), _) => number.into(),
-            (_, Some(number)) => number.into(),
-            _ => cell.str_value().into_owned().into(),
+        AnyValue::Float32(number) => f64::from(number).into(),
+        cell => match json(cell) {
+            Json::String(text) => text.into(),
+            other => other.as_i64().map_or_else(|| other.to_string().into(), Dynamic::from),
         },
     }
 }

@@ -136,6 +136,9 @@ impl Column {
                 self.json()
                     .for_each(|value| builder.append_option((!value.is_null()).then(|| value.to_string())));
             }
+            DataType::Datetime(_, Some(_)) | DataType::Duration(_) => {
+                self.json().for_each(|value| builder.append_option(value.as_str()));
+            }
             _ => {
                 let cast = self.values.cast(&DataType::String);
                 let cast =
@@ -222,6 +225,10 @@ pub(crate) fn json(cell: AnyValue<'_>) -> Value {
         AnyValue::Struct(_, _, fields) => {
             let names = fields.iter().map(|field| field.name().to_string());
             Value::Object(names.zip(cell._iter_struct_av().map(json)).collect())
+        }
+        // Without its database of time zones, Polars cannot show a local time.
+        AnyValue::Datetime(value, unit, Some(_)) => {
+            format!("{} UTC", AnyValue::Datetime(value, unit, None)).into()
         }
         _ if cell.is_integer() => cell.extract::<i64>().into(),
         _ if cell.is_float() => cell.extract::<f64>().into(),

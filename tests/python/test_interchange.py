@@ -86,6 +86,8 @@ def test_we_read_every_column_type_of_polars_and_pandas(run, tmp_path):
         for i in 0..7 {
             let t = read_table(`${i}`); let row = t.row(0); let link = graph(t).links.row(0);
             print([t.width, link.source, link.weight, row.small, row.exact, row.items, t["day"].to_text()[0].sub_string(0, 10)]);
+            assert_eq([t["moment"].to_text()[0], row.moment], ["2020-09-02 00:00:00 UTC", "2020-09-02 00:00:00 UTC"]);
+            assert_eq([t["span"].to_text()[0], row.span], ["1d", "1d"]);
             assert(!t.to_text(5).contains("?"));
             for extension in ["csv", "json", "xlsx", "parquet", "arrow"] { t.sort("small").write("copy." + extension); }
         }""")
