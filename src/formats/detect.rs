@@ -39,7 +39,8 @@ pub(super) fn text_format(text: &Text, request: &Request<'_>) -> Format {
     } else if request.options.separator.is_some() {
         return Format::Delimited;
     }
-    let rows: Vec<Vec<&str>> = text.content(&['#', '!']).take(20).map(|(_, line)| tabs(line)).collect();
+    let rows: Vec<Vec<&str>> =
+        text.content(&['#', '!']).take(20).map(|(_, line)| tabs(line.trim_end())).collect();
     let all =
         |rows: &[Vec<&str>], test: fn(&[&str]) -> bool| !rows.is_empty() && rows.iter().all(|row| test(row));
     let after_header = rows.get(1..).filter(|rest| !rest.is_empty()).unwrap_or(&rows);
@@ -63,7 +64,8 @@ pub(super) fn text_format(text: &Text, request: &Request<'_>) -> Format {
         }
         _ if first.len() > 2
             && ["orthogroup", "hog"].contains(&folded(first[0]).as_str())
-            && !all(after_header, is_counts) =>
+            && !all(after_header, is_counts)
+            && rows.windows(2).all(|pair| pair[0][0] != pair[1][0]) =>
         {
             Format::Orthofinder
         }
@@ -104,10 +106,12 @@ fn is_blast(row: &[&str]) -> bool {
 }
 
 fn is_inparanoid(row: &[&str]) -> bool {
-    let is_share = |cell: &str| {
-        cell.contains('.') && cell.parse::<f64>().is_ok_and(|score| (0.0..=1.0).contains(&score))
-    };
-    (5..=6).contains(&row.len()) && row[..2].iter().all(is_number) && !is_number(&row[2]) && is_share(row[3])
+    (5..=6).contains(&row.len())
+        && row[..2].iter().all(is_number)
+        && !is_number(&row[2])
+        && row[3].parse::<f64>().is_ok_and(|share| (0.0..=1.0).contains(&share))
+        // A spreadsheet shortens 1.000 to 1.
+        && (row[3].contains('.') || (row[3] == "1" && !is_number(&row[4])))
 }
 
 /// Whether rows start with a group that has one score and two species, as InParanoid's do.

@@ -6,10 +6,10 @@ use std::io::{Cursor, Read, Write};
 use calamine::{DataRef, Reader, Xlsx};
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
-use super::Request;
 use super::cells::MOST_COLUMNS;
 use super::header::{self, Row, SAMPLE};
 use super::input::{check_size, trim};
+use super::{Request, tabbed};
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::words::{grouped, listed, quoted, suggestion};
@@ -19,6 +19,8 @@ type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// A few cells far to the right make rows far longer than the file.
 const MOST_CELLS: usize = 100_000_000;
+
+const MOST_ROWS: usize = 1 << 20;
 
 fn damaged(error: impl std::fmt::Display) -> Error {
     Error::data(format!("cannot read it as an Excel workbook: {error}"))
@@ -77,7 +79,7 @@ fn rows_of(
         }
         if let Some((_, row)) = rows.last_mut() {
             size += (column + 1).saturating_sub(row.len());
-            if column >= MOST_COLUMNS || size > MOST_CELLS {
+            if line > MOST_ROWS || column >= MOST_COLUMNS || size > MOST_CELLS {
                 return Err(Error::limit(format!("the sheet spans more than {} cells", grouped(MOST_CELLS)))
                     .at_line(line));
             }
@@ -137,6 +139,9 @@ pub(super) fn read(bytes: &[u8], request: &Request<'_>) -> Result<Table> {
         }
         row.drain(..margin);
     }
+    if let Some(table) = tabbed::read_sheet(&rows, request)? {
+        return Ok(table);
+    }
     let start = header::find(&rows[..rows.len().min(SAMPLE)], None, request)?;
     let mut cells = start.cells;
     rows[start.rows..].iter().try_for_each(|(line, row)| cells.push(*line, row))?;
@@ -145,7 +150,7 @@ pub(super) fn read(bytes: &[u8], request: &Request<'_>) -> Result<Table> {
 
 /// Text goes into text cells, where a spreadsheet neither runs it nor takes it for a date.
 pub(super) fn write(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
-    if table.height() >= 1 << 20 || table.width() > 1 << 14 {
+    if table.height() >= MOST_ROWS || table.width() > 1 << 14 {
         return Err(Error::limit(format!(
             "a sheet holds 1,048,575 rows and 16,384 columns, but the table has {}",
             table.shape()

@@ -149,6 +149,10 @@ fn line_at(bytes: &[u8], offset: usize) -> usize {
 }
 
 impl Text {
+    pub fn new(whole: String) -> Self {
+        Self { whole, skip: 0 }
+    }
+
     pub fn decode(bytes: Vec<u8>, request: &Request<'_>) -> Result<Self> {
         let mut whole = to_utf8(bytes, request)?;
         if whole.starts_with('\u{feff}') {

@@ -21,6 +21,7 @@ pub(crate) mod output;
 pub(crate) mod schype;
 mod sets;
 mod splitter;
+mod tabbed;
 pub(crate) mod write;
 
 use std::path::Path;
@@ -66,6 +67,12 @@ impl<'a> Request<'a> {
             .note_count(number, noun, |counted| format!("{}: {}", self.path.display(), text(counted)));
     }
 
+    fn note_format(&self, format: Format) {
+        if self.options.format.is_none() && format != Format::Delimited {
+            self.note(format_args!("read as {}", format.word()));
+        }
+    }
+
     fn extension(&self) -> String {
         output::extension(self.path)
     }
@@ -78,7 +85,9 @@ impl<'a> Request<'a> {
     fn read_unnamed(&self) -> Result<Table> {
         let bytes = input::read_bytes(self.path, self.monitor)?;
         let given = self.options.format;
-        match given.or_else(|| detect::binary_format(&bytes)) {
+        // A workbook can hold any format that has tabs.
+        let container = given.filter(|&format| tabbed::reader(format).is_none());
+        match container.or_else(|| detect::binary_format(&bytes)) {
             Some(Format::Xlsx) => return excel::read(&bytes, self),
             Some(format @ (Format::Parquet | Format::Arrow)) => return columnar::read(bytes, format, self),
             _ if self.options.sheet.is_some() => {
@@ -88,27 +97,18 @@ impl<'a> Request<'a> {
         }
         let text = input::Text::decode(bytes, self)?;
         let format = given.unwrap_or_else(|| detect::text_format(&text, self));
-        if given.is_none() && format != Format::Delimited {
-            self.note(format_args!("read as {}", format.word()));
+        // In SIF a quote is part of a name, and a row of one cell is a node.
+        if ![Format::Json, Format::Sif].contains(&format)
+            && let Some(table) = tabbed::read_resaved(&text, self)?
+        {
+            return Ok(table);
         }
-        let table = match format {
-            Format::Csv | Format::Tsv | Format::Delimited | Format::StringLinks | Format::Biomart => {
-                delimited::read(&text, self)?
-            }
-            Format::Json => columnar::read_json(&text, self)?,
-            Format::Sif => networks::read_sif(&text, self)?,
-            Format::Biogrid => networks::read_biogrid(&text, self)?,
-            Format::Mitab => networks::read_mitab(&text, self)?,
-            Format::Blast => orthologs::read_blast(&text, self)?,
-            Format::Inparanoid => orthologs::read_inparanoid(&text, self)?,
-            Format::Orthofinder => orthologs::read_orthofinder(&text, self)?,
-            Format::Gmt => sets::read_gmt(&text, self)?,
-            Format::Gaf => sets::read_gaf(&text, self)?,
-            Format::Xlsx | Format::Parquet | Format::Arrow => {
-                return Err(Error::data("this format is not text"));
-            }
-        };
-        Ok(table)
+        self.note_format(format);
+        match tabbed::reader(format) {
+            Some(read) => read(&text, self),
+            None if format == Format::Json => columnar::read_json(&text, self),
+            None => delimited::read(&text, self),
+        }
     }
 
     /// `table` with the columns at `pair` first and as text, less the rows that lack one of them.

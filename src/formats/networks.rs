@@ -129,7 +129,8 @@ fn entries(cell: &str) -> impl Iterator<Item = (&str, &str, &str)> {
 pub(super) fn read_mitab(text: &Text, request: &Request<'_>) -> Result<Table> {
     let header = find_header(text, MITAB);
     let lines = text.content(&['#']).filter(|line| header.is_none_or(|header| line.0 > header.0));
-    let width = header.or_else(|| lines.clone().next()).map_or(15, |(_, line)| tabs(line).len().max(15));
+    let width =
+        header.or_else(|| lines.clone().next()).map_or(15, |(_, line)| tabs(line.trim_end()).len().max(15));
     let is_standard = [15, 36, 42, 46].contains(&width);
     let mut names: Vec<&str> =
         MITAB_COLUMNS.split_whitespace().take(if is_standard { width } else { 15 }).collect();

@@ -150,9 +150,7 @@ pub(super) fn read_orthofinder(text: &Text, request: &Request<'_>) -> Result<Tab
         if row.iter().skip(names.len()).any(|cell| !cell.is_empty()) {
             return Err(Error::data("the row has more cells than the header").at_line(number));
         }
-        let genes = |species: usize| {
-            row.get(skipped + species).into_iter().flat_map(|cell| cell.trim_matches('"').split(','))
-        };
+        let genes = |species: usize| row.get(skipped + species).into_iter().flat_map(|cell| cell.split(','));
         let [first, second] = chosen
             .map(|species| genes(species).map(trim).filter(|gene| !gene.is_empty()).collect::<Vec<_>>());
         check_pairs(&cells, first.len() * second.len(), number)?;

@@ -18,12 +18,10 @@ pub(super) fn read_gmt(text: &Text, request: &Request<'_>) -> Result<Table> {
         request.monitor.check()?;
         let row = tabs(line);
         too_few(&row, 2, "GMT", number)?;
-        // Excel quotes the cells that hold a comma.
-        let set = row[0].strip_prefix('"').and_then(|set| set.strip_suffix('"')).unwrap_or(row[0]);
         row[2..]
             .iter()
             .filter(|node| !node.is_empty())
-            .try_for_each(|node| cells.push(number, [set, node]))?;
+            .try_for_each(|node| cells.push(number, [row[0], node]))?;
     }
     cells.finish(request)
 }

@@ -123,6 +123,13 @@ impl Splitter<'_> {
         }
     }
 
+    /// The cells of one line on its own, which must close its quotes.
+    pub fn checked_cells<'a>(&self, line: &'a str) -> Result<Vec<Cow<'a, str>>> {
+        let mut cells = Vec::new();
+        self.split(line, line, &mut Lines::none(), &mut cells)?;
+        Ok(cells)
+    }
+
     /// The cells of one line on its own.
     pub fn cells<'a>(&self, line: &'a str) -> Vec<Cow<'a, str>> {
         let mut cells = Vec::new();
@@ -161,6 +168,7 @@ pub(super) fn detect(sample: &[&str], spaces_allowed: bool) -> Option<&'static s
     let Some(&(mark, (lines, _))) = best else { return spaces_fit.then_some(SPACES) };
     // A mark beside a space is a padded separator. Otherwise a bar may be part of ids such as
     // sp|P04637|P53_HUMAN, and a comma between digits part of a number or of ADE5,7.
+    // A tab at the end of a line is stray.
     let marks = sample.iter().flat_map(|line| {
         line.match_indices(mark).map(move |(at, _)| (&line[..at], &line[at + mark.len()..]))
     });
@@ -169,6 +177,7 @@ pub(super) fn detect(sample: &[&str], spaces_allowed: bool) -> Option<&'static s
             before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(|c: char| c.is_ascii_digit())
         }
         "|" => !before.ends_with(' ') && !after.starts_with(' '),
+        "\t" => trim(after).is_empty(),
         _ => false,
     };
     Some(if spaces_fit && spaces.0 >= lines && marks.into_iter().all(is_within_word) { SPACES } else { mark })

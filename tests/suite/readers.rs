@@ -37,6 +37,7 @@ fn every_way_of_saving_a_network_gives_the_same_graph() {
         CLEAN.trim_end().to_owned(),
         CLEAN.replace('\t', " "),
         CLEAN.replace('\t', "   "),
+        CLEAN.replace('\t', " ").replace('\n', "\t\n"),
         CLEAN.replace('\t', "::"),
         CLEAN.replace('\t', " | "),
         CLEAN.replace('\t', " \t\u{a0}").replace('\n', " \n "),
@@ -213,6 +214,62 @@ fn each_format_of_maps_and_sets_gives_its_pairs() {
         let code = format!("let f = dir + `file.txt`; let t = read_{call}; (t[0] + ` ` + t[1]).join(`,`)");
         assert_eq!(lab.get::<String>(&code), wanted, "{content}");
     }
+}
+
+#[test]
+fn a_format_with_tabs_is_the_same_table_after_a_spreadsheet_saved_it() {
+    let mitab =
+        "db:P1\tdb:P2\t-\t-\t-\t-\tpsi-mi:\"MI:0018\"(two hybrid)\tLi, Wu\t-\ttaxid:1\t-\t-\t-\t-\t-\n";
+    let files = [
+        ("sif", "a\tpp\tb\nb\tpd\tc\n"),
+        ("mitab", mitab),
+        (
+            "biogrid",
+            "#BioGRID Interaction ID\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\n7\ta\tb\n",
+        ),
+        ("blast", "a\tx\t99.5\t10\t0\t0\t1\t10\t1\t10\t0.25\t50.1\n"),
+        ("inparanoid", "1\t90\tA.fa\t1\ta\n1\t90\tB.fa\t1\tx\n1\t90\tB.fa\t0.5\ty\n"),
+        ("orthofinder", "Orthogroup\tx\ty\nOG1\ta, b\tc\nOG2\te\t\n"),
+        ("gmt", "s, t\thttp://example.org\ta\tb\tc\n"),
+        ("gaf", "!gaf-version: 2.2\nDB\t1\ta\t\tGO:1\tref\tIDA\t\tP\tx, y\t\tgene\ttaxon:1\t20200101\tDB\n"),
+    ];
+    let mut lab = Lab::new();
+    for (format, clean) in files {
+        lab.write("clean.txt", clean);
+        let wanted: Table = lab.get(&format!("read_table(dir + `clean.txt`, #{{ format: `{format}` }})"));
+        assert!(wanted.height() > 0);
+        let saved = |separator: &str, decimal: &str| {
+            let cell = |cell: &str| match cell.parse::<f64>() {
+                Ok(_) => cell.replace('.', decimal),
+                Err(_) if cell.contains([',', '"']) => format!("\"{}\"", cell.replace('"', "\"\"")),
+                Err(_) => cell.to_owned(),
+            };
+            let row = |line: &str| line.split('\t').map(|text| cell(text) + separator).collect::<String>();
+            clean.lines().map(|line| row(line) + "\r\n").collect::<String>()
+        };
+        let mut book = rust_xlsxwriter::Workbook::new();
+        let sheet = book.add_worksheet();
+        for (y, line) in (2..).zip(clean.lines()) {
+            sheet.write_row(y, 1, line.split('\t')).unwrap();
+        }
+        let titled = format!("Table S1,,,\n,,,\n{}", saved(",", "."));
+        let texts = [saved("\t", "."), saved(",", "."), saved(";", ","), titled];
+        for content in texts.map(String::into_bytes).into_iter().chain([book.save_to_buffer().unwrap()]) {
+            lab.write("saved", &content);
+            lab.notes();
+            assert_eq!(
+                lab.get::<Table>("read_table(dir + `saved`)"),
+                wanted,
+                "{}",
+                String::from_utf8_lossy(&content)
+            );
+            assert_has(&lab.notes(), &[&format!("read as {format}")]);
+        }
+    }
+    lab.write("cut.csv", format!("My hits\n\n{}a,b\n", "a,x,99.5,10,0,0,1,10,1,10,0.25,50.1\n".repeat(30)));
+    lab.fails("read_map(dir + `cut.csv`)", &["line 33", "2 cells"]);
+    lab.write("own.csv", "orthogroup,gene,species\nOG1,a,x\nOG1,b,y\n");
+    assert_eq!(texts(&lab.get("read_table(dir + `own.csv`)"), "gene"), ["a", "b"]);
 }
 
 #[test]

@@ -1,0 +1,125 @@
+//! The formats of databases and tools are split by tabs. This reads them also once a spreadsheet
+//! has saved them with other separators, quotes or a title, by putting the tabs back.
+
+use std::borrow::{Borrow, Cow};
+
+use super::cells::number;
+use super::header::{Row, SAMPLE};
+use super::input::Text;
+use super::options::Format;
+use super::splitter::{self, Splitter};
+use super::{Request, detect, networks, orthologs, sets};
+use crate::model::error::Result;
+use crate::table::Table;
+
+type Reader = fn(&Text, &Request<'_>) -> Result<Table>;
+
+/// The reader of `format`, if it is one of these.
+pub(super) fn reader(format: Format) -> Option<Reader> {
+    Some(match format {
+        Format::Sif => networks::read_sif,
+        Format::Biogrid => networks::read_biogrid,
+        Format::Mitab => networks::read_mitab,
+        Format::Blast => orthologs::read_blast,
+        Format::Inparanoid => orthologs::read_inparanoid,
+        Format::Orthofinder => orthologs::read_orthofinder,
+        Format::Gmt => sets::read_gmt,
+        Format::Gaf => sets::read_gaf,
+        _ => return None,
+    })
+}
+
+fn is_title(row: &[Cow<'_, str>]) -> bool {
+    row.split_first().is_some_and(|(first, rest)| {
+        first.contains(' ') && !first.starts_with(['#', '!']) && rest.iter().all(|cell| cell.is_empty())
+    })
+}
+
+/// The rows with tabs between their cells, each on the line that it came from.
+fn joined<'a>(
+    rows: impl Iterator<Item = Result<impl Borrow<Row<'a>>>>,
+    decimal_comma: bool,
+    request: &Request<'_>,
+) -> Result<Text> {
+    let (mut text, mut current) = (String::new(), 1);
+    for row in rows {
+        let row = row?;
+        let (line, cells) = row.borrow();
+        request.monitor.check_at(*line)?;
+        text.extend(std::iter::repeat_n('\n', line.saturating_sub(current)));
+        for (i, cell) in cells.iter().enumerate() {
+            text.extend((i > 0).then_some('\t'));
+            let is_decimal = decimal_comma && cell.contains(',') && number(cell, true).is_some();
+            text.extend(cell.chars().map(|c| match c {
+                '\t' | '\n' | '\r' => ' ',
+                ',' if is_decimal => '.',
+                _ => c,
+            }));
+        }
+        text.push('\n');
+        current = current.max(*line) + 1;
+    }
+    Ok(Text::new(text))
+}
+
+/// What the first rows of a sheet show it to be.
+struct Found {
+    format: Format,
+    reader: Reader,
+    /// The number of rows above the data, and the line of the last.
+    titles: (usize, Option<usize>),
+    decimal_comma: bool,
+}
+
+impl Found {
+    fn of(sample: &[Row<'_>], decimal_comma: bool, request: &Request<'_>) -> Result<Option<Self>> {
+        let is_blank = |row: &[Cow<'_, str>]| row.iter().all(|cell| cell.is_empty());
+        let rows = sample.iter().take_while(|(_, row)| is_title(row) || is_blank(row)).count();
+        let (above, sample) = sample.split_at(rows);
+        let titles = (rows, above.iter().rfind(|(_, row)| is_title(row)).map(|row| row.0));
+        if sample.iter().all(|(_, row)| row.len() < 3) {
+            return Ok(None);
+        }
+        let text = joined(sample.iter().map(Ok), decimal_comma, request)?;
+        let format = request.options.format.unwrap_or_else(|| detect::text_format(&text, request));
+        Ok(reader(format).map(|reader| Self { format, reader, titles, decimal_comma }))
+    }
+
+    fn read<'a>(
+        &self,
+        rows: impl Iterator<Item = Result<impl Borrow<Row<'a>>>>,
+        request: &Request<'_>,
+    ) -> Result<Table> {
+        if let Some(line) = self.titles.1 {
+            request.note(format_args!("skipped a title, up to line {line}"));
+        }
+        request.note_format(self.format);
+        (self.reader)(&joined(rows.skip(self.titles.0), self.decimal_comma, request)?, request)
+    }
+}
+
+/// The table, if the `rows` of a workbook hold one of these formats.
+pub(super) fn read_sheet(rows: &[Row<'_>], request: &Request<'_>) -> Result<Option<Table>> {
+    let found = Found::of(&rows[..rows.len().min(SAMPLE)], false, request)?;
+    found.map(|found| found.read(rows.iter().map(Ok), request)).transpose()
+}
+
+/// The table, if `text` holds one of these formats and a spreadsheet has changed it.
+pub(super) fn read_resaved(text: &Text, request: &Request<'_>) -> Result<Option<Table>> {
+    let lines = text.content(&[]).filter(|(_, line)| !line.starts_with("sep="));
+    let data: Vec<&str> = text.content(&['#', '!']).map(|line| line.1).take(SAMPLE).collect();
+    let separator = request.options.separator.as_deref().or_else(|| splitter::detect(&data, true));
+    let Some(mark @ ("\t" | "," | ";")) = separator else { return Ok(None) };
+    let splitter = Splitter { separator };
+    let sample: Vec<Row<'_>> =
+        lines.clone().take(SAMPLE).map(|(number, line)| (number, splitter.cells(line))).collect();
+    let Some(found) = Found::of(&sample, mark == ";", request)? else { return Ok(None) };
+    let has_quotes = |(_, line): (usize, &str)| line.starts_with('"') || line.contains("\t\"");
+    if mark == "\t" && found.titles.1.is_none() && !lines.clone().any(has_quotes) {
+        return Ok(None);
+    }
+    let rows = lines.map(|(number, line)| {
+        Ok((number, splitter.checked_cells(line).map_err(|error| error.at_line(number))?))
+    });
+    found.read(rows, request).map(Some)
+}
