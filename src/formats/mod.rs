@@ -166,8 +166,12 @@ pub fn read_map(
         return Err(Error::data("the file holds no pairs").in_file(request.path));
     }
     let given = [options.source.as_ref(), options.target.as_ref()];
-    let biomart = if given == [None; 2] { orthologs::biomart_pair(&table, &request)? } else { None };
-    request.pairs_first(&table, biomart.map_or_else(|| table.ends(given, &[]), Ok)?)
+    let biomart = if given == [None; 2] { orthologs::biomart_pair(&table)? } else { None };
+    let pair = biomart.map_or_else(|| table.ends(given, &[]), Ok)?;
+    if let Some(guess) = table.guess(pair, &[]).filter(|_| options.source.is_none()) {
+        request.note(guess);
+    }
+    request.pairs_first(&table, pair)
 }
 
 /// Reads sets of nodes, such as GO terms, as a table of `set` and `node` with each pair once.

@@ -163,7 +163,7 @@ pub(super) fn read_orthofinder(text: &Text, request: &Request<'_>) -> Result<Tab
 }
 
 /// The columns to pair if `table` is a BioMart export, whose first two describe the same gene.
-pub(super) fn biomart_pair(table: &Table, request: &Request<'_>) -> Result<Option<[usize; 2]>> {
+pub(super) fn biomart_pair(table: &Table) -> Result<Option<[usize; 2]>> {
     let names = table.columns();
     for own in ["Gene stable ID", "Gene name", "Ensembl Gene ID", "Associated Gene Name"] {
         let Some(first) = table.find(own) else { continue };
@@ -171,12 +171,7 @@ pub(super) fn biomart_pair(table: &Table, request: &Request<'_>) -> Result<Optio
             (0..names.len()).filter(|&i| i != first && folded(names[i]).ends_with(&folded(own))).collect();
         match others[..] {
             [] => {}
-            [second] => {
-                let (a, b) = (quoted(names[first]), quoted(names[second]));
-                request
-                    .note(format_args!("paired {a} with {b}; the options source and target choose others"));
-                return Ok(Some([first, second]));
-            }
+            [second] => return Ok(Some([first, second])),
             _ => {
                 let others = listed(others.iter().map(|&i| names[i]), 6);
                 return Err(table

@@ -8,7 +8,7 @@ use crate::model::graph::{Graph, GraphBuilder, Link};
 use crate::model::monitor::Monitor;
 use crate::model::nodes::DEFAULT_KIND;
 use crate::model::options::options;
-use crate::model::words::{count, quoted, suggestion};
+use crate::model::words::{quoted, suggestion};
 
 /// Which layers of a graph are directed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,12 +48,25 @@ pub(super) fn name_in(cell: Option<&str>) -> Option<&str> {
 }
 
 impl Table {
+    fn usual_ends(&self) -> Option<[usize; 2]> {
+        [["source", "target"], ["from", "to"]]
+            .into_iter()
+            .find_map(|[a, b]| Some([self.find(a)?, self.find(b)?]))
+    }
+
+    /// What to tell a user who did not choose the `ends`, if other columns could have been meant.
+    pub(crate) fn guess(&self, ends: [usize; 2], taken: &[Option<usize>]) -> Option<String> {
+        let free = (0..self.width()).filter(|&column| !taken.contains(&Some(column))).count();
+        (free > 2 && self.usual_ends() != Some(ends)).then(|| {
+            let [a, b] = ends.map(|end| quoted(self.columns()[end]));
+            format!("paired {a} with {b}; the options source and target choose other columns")
+        })
+    }
+
     /// The columns of a pair: those `given`, or those with the usual headers, or else the first that
     /// are neither `taken` nor the row numbers that R and pandas write.
     pub(crate) fn ends(&self, given: [Option<&ColumnRef>; 2], taken: &[Option<usize>]) -> Result<[usize; 2]> {
-        let usual = [["source", "target"], ["from", "to"]]
-            .into_iter()
-            .find_map(|[a, b]| Some([self.find(a)?, self.find(b)?]));
+        let usual = self.usual_ends();
         let mut ends = [None; 2];
         for (end, given) in ends.iter_mut().zip(given) {
             *end = given.map(|column| self.position(column)).transpose()?;
@@ -150,14 +163,8 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
     let weight = table.optional(options.weight.as_ref(), "weight")?;
     let layer = table.optional(options.layer.as_ref(), "layer")?;
     let ends = table.ends([options.source.as_ref(), options.target.as_ref()], &[weight, layer])?;
-    let used = [Some(ends[0]), Some(ends[1]), weight, layer];
-    let unused = (0..table.width()).filter(|&column| !used.contains(&Some(column))).count();
-    if unused > 0 && options.source.is_none() && table.columns()[0] == "column_0" {
-        let [a, b] = ends;
-        monitor.note(format!(
-            "{name}: took columns {a} and {b} as the links' ends, and left {} unused",
-            count(unused, "column")
-        ));
+    if let Some(guess) = table.guess(ends, &[weight, layer]).filter(|_| options.source.is_none()) {
+        monitor.note(format!("{name}: {guess}"));
     }
     let weights = weight.map(|weight| table.weights(weight)).transpose()?;
     let names = [table.names(ends[0])?, table.names(ends[1])?];

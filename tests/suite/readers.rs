@@ -108,6 +108,18 @@ fn a_header_is_told_from_data() {
 }
 
 #[test]
+fn a_guess_among_more_than_two_columns_is_noted() {
+    let mut lab = Lab::new();
+    lab.write("scored.tsv", "score\tyeast\thuman\n0.5\ta\tx\n");
+    for reader in ["map", "graph"] {
+        lab.run(&format!("read_{reader}(dir + `scored.tsv`);"));
+        assert_has(&lab.notes(), &["paired \"score\" with \"yeast\""]);
+        lab.run(&format!("read_{reader}(dir + `scored.tsv`, #{{ source: `yeast`, target: `human` }});"));
+        assert!(!lab.notes().contains("paired"));
+    }
+}
+
+#[test]
 fn a_bad_file_names_its_line_and_cause() {
     let deep = format!("{{\"incidences\":[],\"metadata\":{{\"a\":{}", "[".repeat(100_000));
     let cases: &[(&str, &str, &[u8], &[&str])] = &[
