@@ -14,7 +14,9 @@ mod rows;
 use measure::{Bench, Figures};
 use rows::ROWS;
 
-const SECTIONS: [(&str, fn(&Bench)); 6] = [
+type Section = (&'static str, fn(&Bench));
+
+const SECTIONS: [Section; 6] = [
     ("clustering", clustering),
     ("builders", builders),
     ("readers", readers),
