@@ -134,7 +134,8 @@ fn prefix(name: &str) -> u64 {
 
 /// Most names are short, so an entry holds enough to know them without a second look-up.
 struct Entry {
-    prefix: u64,
+    /// A name of up to eight bytes, or else its hash.
+    key: u64,
     node: u32,
     kind_and_length: u32,
 }
@@ -162,10 +163,11 @@ impl Interner {
     #[inline]
     pub fn node(&mut self, kind: u32, name: &str) -> u32 {
         let Self { nodes, index, hasher, .. } = self;
-        let (key, tag) = (prefix(name), kind << 4 | name.len().min(9) as u32);
-        let hash = hasher.hash_one((kind, name));
+        let key = if name.len() <= 8 { prefix(name) } else { hasher.hash_one(name) };
+        let tag = kind << 4 | name.len().min(9) as u32;
+        let hash = hasher.hash_one((key, tag));
         let found = index.find(hash, |entry| {
-            (entry.prefix, entry.kind_and_length) == (key, tag)
+            (entry.key, entry.kind_and_length) == (key, tag)
                 && (name.len() <= 8 || nodes.name(entry.node) == name)
         });
         if let Some(entry) = found {
@@ -173,10 +175,8 @@ impl Interner {
         }
         let node = nodes.len() as u32;
         nodes.push(kind, name);
-        let entry = Entry { prefix: key, node, kind_and_length: tag };
-        index.insert_unique(hash, entry, |entry| {
-            hasher.hash_one((nodes.kind(entry.node), nodes.name(entry.node)))
-        });
+        let entry = Entry { key, node, kind_and_length: tag };
+        index.insert_unique(hash, entry, |entry| hasher.hash_one((entry.key, entry.kind_and_length)));
         node
     }
 

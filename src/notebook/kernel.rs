@@ -193,13 +193,17 @@ impl Kernel {
                 None => json!({ "status": "invalid", "indent": "" }),
             },
             Content::HistoryRequest(request) => {
-                let last = if let jupyter_protocol::HistoryRequest::Tail { n, .. } = request {
-                    *n as usize
-                } else {
-                    0
+                let (last, with_output) = match *request {
+                    jupyter_protocol::HistoryRequest::Tail { n, output, .. } => (n as usize, output),
+                    _ => (0, false),
+                };
+                // Outputs are not kept, which the protocol shows by null.
+                let entry = |(count, code): &(usize, String)| match with_output {
+                    true => json!([0, count, [code, null]]),
+                    false => json!([0, count, code]),
                 };
                 let cells = self.history.iter().skip(self.history.len().saturating_sub(last));
-                json!({ "status": "ok", "history": cells.map(|(count, code)| json!([0, count, code])).collect::<Json>() })
+                json!({ "status": "ok", "history": cells.map(entry).collect::<Json>() })
             }
             Content::CommInfoRequest(_) => json!({ "status": "ok", "comms": {} }),
             _ => return None,

@@ -15,11 +15,12 @@ table(#{ name: names })"#)?
 """
 
 
-def test_the_example_notebook_runs(monkeypatch):
+def test_the_example_notebook_runs(monkeypatch, jupyter):
     manual, build = (ROOT / "docs" / "notebooks.md").read_text(), ROOT / "target" / "evcxr"
     (build / ".cargo").mkdir(parents=True, exist_ok=True)
     (build / ".cargo" / "config.toml").write_text(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
     monkeypatch.setenv("EVCXR_TMPDIR", str(build))
+    monkeypatch.setenv("JUPYTER_PATH", str(jupyter))
     subprocess.run(["evcxr_jupyter", "--install"], check=True)
     notebook = nbformat.read(ROOT / "examples" / "evcxr.ipynb", as_version=4)
     notebook.cells.append(nbformat.v4.new_code_cell(FORGERY))
