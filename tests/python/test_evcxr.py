@@ -16,10 +16,11 @@ table(#{ name: names })"#)?
 
 
 def test_the_example_notebook_runs(monkeypatch, jupyter):
-    manual, build = (ROOT / "docs" / "notebooks.md").read_text(), ROOT / "target" / "evcxr"
-    (build / ".cargo").mkdir(parents=True, exist_ok=True)
-    (build / ".cargo" / "config.toml").write_text(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
-    monkeypatch.setenv("EVCXR_TMPDIR", str(build))
+    manual, folder = (ROOT / "docs" / "notebooks.md").read_text(), ROOT / "target" / "evcxr"
+    for inner in [".cargo", "build"]:
+        (folder / inner).mkdir(parents=True, exist_ok=True)
+    (folder / ".cargo" / "config.toml").write_text(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
+    monkeypatch.setenv("EVCXR_TMPDIR", str(folder / "build"))
     monkeypatch.setenv("JUPYTER_PATH", str(jupyter))
     subprocess.run(["evcxr_jupyter", "--install"], check=True)
     notebook = nbformat.read(ROOT / "examples" / "evcxr.ipynb", as_version=4)
