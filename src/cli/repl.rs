@@ -24,13 +24,13 @@ impl Completer for Helper {
         cursor: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        Ok(self.0.complete(&line[..cursor]))
+        Ok(self.0.assist().complete(&line[..cursor]))
     }
 }
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        Ok(match self.0.is_complete(context.input()) {
+        Ok(match self.0.assist().is_complete(context.input()) {
             Some(false) => ValidationResult::Incomplete,
             _ => ValidationResult::Valid(None),
         })

@@ -178,16 +178,17 @@ impl Kernel {
             Content::KernelInfoRequest(_) => kernel_info(),
             Content::CompleteRequest(request) => {
                 let code = &request.code[..byte_at(&request.code, request.cursor_pos)];
-                let (start, matches) = session.complete(code);
+                let (start, matches) = session.assist().complete(code);
                 let [start, end] = [&code[..start], code].map(|text| text.chars().count());
                 json!({ "status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {} })
             }
             Content::InspectRequest(request) => {
-                let help = session.inspect(&request.code, byte_at(&request.code, request.cursor_pos));
+                let help =
+                    session.assist().inspect(&request.code, byte_at(&request.code, request.cursor_pos));
                 let data = help.as_ref().map_or(json!({}), |help| json!({ "text/plain": help }));
                 json!({ "status": "ok", "found": help.is_some(), "data": data, "metadata": {} })
             }
-            Content::IsCompleteRequest(request) => match session.is_complete(&request.code) {
+            Content::IsCompleteRequest(request) => match session.assist().is_complete(&request.code) {
                 Some(true) => json!({ "status": "complete", "indent": "" }),
                 Some(false) => json!({ "status": "incomplete", "indent": "    " }),
                 None => json!({ "status": "invalid", "indent": "" }),

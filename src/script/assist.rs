@@ -5,9 +5,9 @@ use rhai::Dynamic;
 use super::convert::type_name;
 use super::diagnose::function_names;
 use super::help;
+use super::interpreter::Interpreter;
 use super::registry::{self, Form};
 use super::rows::Row;
-use super::session::Session;
 use super::value::Value;
 use crate::{Clustering, Graph, Hypergraph, Table};
 
@@ -70,7 +70,7 @@ fn property_table(owner: &Dynamic, property: &str) -> Option<Table> {
     }
 }
 
-impl Session {
+impl Interpreter {
     /// The type of the expression that ends `code`, if its last name tells.
     fn type_before(&self, code: &str) -> Option<&'static str> {
         let code = code.trim_end();

@@ -9,6 +9,7 @@ mod engine;
 #[cfg(feature = "cli")]
 pub(crate) mod help;
 mod host;
+mod interpreter;
 mod keys;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command shows help"))]
 mod registry;

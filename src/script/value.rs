@@ -15,7 +15,7 @@ use crate::{Clustering, Graph, Hypergraph, Picture, Table};
 
 /// Any value of a script. It is made with `into` and taken apart with `try_into`, from and to
 /// [`DataFrame`], [`Table`], [`Graph`], [`Hypergraph`], [`Clustering`], [`Picture`], `String`,
-/// `i64`, `f64` and `bool`.
+/// `i64`, `f64` and `bool`. A function pointer or closure stays in its session, and is given as text.
 #[derive(Clone)]
 pub struct Value(pub(super) Dynamic);
 
@@ -71,6 +71,17 @@ fn literal(value: &Dynamic, depth: usize, room: &mut usize) -> String {
 }
 
 impl Value {
+    /// `value` with no part that depends on its interpreter, so that another evcxr cell can own it.
+    pub(super) fn detached(mut value: Dynamic) -> Self {
+        value.deep_scan(|part| {
+            *part = std::mem::take(part).flatten();
+            if part.is_fnptr() {
+                *part = part.to_string().into();
+            }
+        });
+        Self(value)
+    }
+
     /// Whether it is `()`, as after a statement that ends in a semicolon.
     pub fn is_unit(&self) -> bool {
         self.0.is_unit()

@@ -145,7 +145,7 @@ impl Table {
 
     /// The position of the column with this header, or of the only one that nearly has it.
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        self.0.frame.get_column_index(name).or_else(|| {
+        self.0.frame.columns().iter().position(|column| column.name() == name).or_else(|| {
             let (names, wanted) = (self.columns(), folded(name));
             let mut near = (0..names.len()).filter(|&i| !wanted.is_empty() && folded(names[i]) == wanted);
             near.next().filter(|_| near.next().is_none())
@@ -194,15 +194,22 @@ impl Table {
     }
 }
 
+/// The same columns without Polars' cached index of names, whose hashes hold only in the evcxr cell
+/// that made it. [`Table::find`] does without it for the same reason.
+fn without_index(frame: &DataFrame) -> DataFrame {
+    DataFrame::new(frame.height(), frame.columns().to_vec()).unwrap_or_else(|_| frame.clone())
+}
+
 impl From<DataFrame> for Table {
     fn from(frame: DataFrame) -> Self {
+        let frame = without_index(&frame);
         Self(Arc::new(Data { spellings: vec![None; frame.width()], frame, source: None }))
     }
 }
 
 impl From<Table> for DataFrame {
     fn from(table: Table) -> Self {
-        table.frame().clone()
+        without_index(table.frame())
     }
 }
 

@@ -14,6 +14,19 @@ for name in names { print(name); }
 table(#{ name: names })"#)?
 """
 
+# Each cell has its own copy of every crate, so these use and drop what another copy made.
+MAKER = """
+let kept: hcscript::Value = session.eval("fn twice(x) { 2 * x } let f = |x| twice(x); [f, #{ f: f }]")?;
+let indexed: DataFrame = clusters.clone();
+indexed.schema();
+"""
+USER = """
+session.set("kept", kept.clone());
+session.set("indexed", indexed);
+println!("{}", session.eval("f.call(20) + kept.len() + indexed.select([`edges`, `score`]).row(0).edges")?);
+drop((kept, session));
+"""
+
 
 def test_the_example_notebook_runs(monkeypatch, jupyter):
     manual, folder = (ROOT / "docs" / "notebooks.md").read_text(), ROOT / "target" / "evcxr"
@@ -24,11 +37,12 @@ def test_the_example_notebook_runs(monkeypatch, jupyter):
     monkeypatch.setenv("JUPYTER_PATH", str(jupyter))
     subprocess.run(["evcxr_jupyter", "--install"], check=True)
     notebook = nbformat.read(ROOT / "examples" / "evcxr.ipynb", as_version=4)
-    notebook.cells.append(nbformat.v4.new_code_cell(FORGERY))
+    notebook.cells += map(nbformat.v4.new_code_cell, [FORGERY, MAKER, USER])
     nbclient.execute(notebook, cwd=ROOT / "examples", timeout=2400, startup_timeout=300)
 
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    print("first cell:", cells[0].metadata["execution"])
+    times = [cell.metadata["execution"] for cell in cells]
+    print("cells ran:", [(time["iopub.status.busy"], time["iopub.status.idle"]) for time in times])
     shown = [[output.data for output in cell.outputs if "data" in output] for cell in cells]
     printed = ["".join(output.text for output in cell.outputs if output.get("name") == "stdout") for cell in cells]
     assert "Clustering: 5 clusters" in shown[1][-1]["text/html"]
@@ -38,3 +52,4 @@ def test_the_example_notebook_runs(monkeypatch, jupyter):
     (table,) = shown[5]
     assert set(table) == {"text/plain", "text/html"} and table["text/html"].endswith("1 column</small></div>")
     assert "&lt;img src=x&gt;" in table["text/html"]
+    assert printed[7] == "46\n"

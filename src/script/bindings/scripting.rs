@@ -42,7 +42,7 @@ functions! {
     /// ```rhai
     /// assert_eq(display(table(#{ a: [1] })), ());
     /// ```
-    Function display(call, value: Dynamic) -> () { (call.host.output)(Output::Display(Value(value))) }
+    Function display(call, value: Dynamic) -> () { (call.host.output)(Output::Display(Value::detached(value))) }
 
     /// Stops the script unless a condition holds, two values are equal, or two numbers differ by no
     /// more than `tolerance`.

@@ -1,0 +1,176 @@
+//! The engine, variables and functions behind a session.
+
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+
+use rhai::{AST, ASTNode, Engine, Expr, Scope, Stmt};
+
+use super::diagnose::{Source, Surroundings, function_names, syntax_error, unknown_function};
+use super::engine::{self, STACK_BYTES};
+use super::host::{Host, literal_params};
+use super::session::Output;
+use super::value::Value;
+use crate::formats::input::read_script;
+use crate::model::error::{Error, ErrorKind, Result};
+use crate::model::monitor::{Monitor, lock};
+
+/// What a session asks of its interpreter.
+///
+/// evcxr links a copy of every crate into each cell, and Rhai's data is valid only in the copy that
+/// made it: empty lists point to a static, and hashes have a seed there. A call through this trait's
+/// table runs in that copy, from whichever cell it comes.
+pub(super) trait Interpret: Send + Sync {
+    fn monitor(&self) -> &Monitor;
+    fn variables(&self) -> Vec<&str>;
+    fn set(&mut self, name: &str, value: Value);
+    fn get(&self, name: &str) -> Option<Value>;
+    fn set_param(&mut self, key: &str, value: &str);
+    fn run(&mut self, path: &Path) -> Result<Value>;
+    fn check(&mut self, path: &Path) -> Result<()>;
+    fn eval_named(&mut self, name: String, code: &str) -> Result<Value>;
+    /// For the prompt and the kernel, where there is only one copy.
+    #[cfg(feature = "cli")]
+    fn direct(&self) -> &Interpreter;
+}
+
+pub(crate) struct Interpreter {
+    pub(super) engine: Engine,
+    pub(super) scope: Scope<'static>,
+    /// The functions defined so far.
+    pub(super) library: AST,
+    defined: Vec<(String, Arc<Source>)>,
+    host: Arc<Host>,
+}
+
+/// Runs `work` on a stack whose size is known, and turns a panic into an error.
+fn on_script_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        thread.map_err(|error| Error::io("start a thread", &error))?.join().unwrap_or_else(|panic| {
+            let message =
+                panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(Error::new(ErrorKind::Script, format!("internal error: {}", message.unwrap_or("no message")))
+                .with_hint("this is a fault in hcscript; please report it with the script"))
+        })
+    })
+}
+
+impl Interpreter {
+    pub fn new(output: impl Fn(Output) + Send + Sync + 'static) -> Self {
+        let output: Arc<dyn Fn(Output) + Send + Sync> = Arc::new(output);
+        let notes = output.clone();
+        let monitor = Monitor::with_listener(move |note| notes(Output::Note(note.to_owned())));
+        let host = Arc::new(Host { monitor, output, state: Mutex::default() });
+        Self {
+            engine: engine::new(&host),
+            scope: Scope::new(),
+            library: AST::empty(),
+            defined: Vec::new(),
+            host,
+        }
+    }
+
+    /// Whether `code` is a whole statement, could become one with more lines, or (`None`) is wrong.
+    #[cfg(feature = "cli")]
+    pub fn is_complete(&self, code: &str) -> Option<bool> {
+        // An error that moves to a line added at the end is one that more input could mend.
+        let probe = format!("{code}\n\n");
+        let compiled = on_script_stack(|| Ok(self.engine.compile(&probe).map(drop))).ok()?;
+        compiled.map_or_else(
+            |error| {
+                let is_open_text =
+                    matches!(*error.0, rhai::ParseErrorType::BadInput(rhai::LexError::UnterminatedString))
+                        && code.contains('`');
+                (is_open_text || error.1.line().is_none_or(|line| line > code.split('\n').count()))
+                    .then_some(false)
+            },
+            |()| Some(true),
+        )
+    }
+}
+
+impl Interpret for Interpreter {
+    fn monitor(&self) -> &Monitor {
+        &self.host.monitor
+    }
+
+    fn variables(&self) -> Vec<&str> {
+        self.scope.iter_raw().map(|variable| variable.0).collect()
+    }
+
+    fn set(&mut self, name: &str, value: Value) {
+        self.scope.set_or_push(name, value.0);
+    }
+
+    fn get(&self, name: &str) -> Option<Value> {
+        self.scope.get(name).cloned().map(Value::detached)
+    }
+
+    fn set_param(&mut self, key: &str, value: &str) {
+        lock(&self.host.state).given.insert(key.to_owned(), value.to_owned());
+    }
+
+    fn run(&mut self, path: &Path) -> Result<Value> {
+        let text = read_script(path, &self.host.monitor)?;
+        literal_params(&text).map_or(Ok(()), |keys| self.host.check_params(&keys))?;
+        lock(&self.host.state).script_dir =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).map(Path::to_owned);
+        let value = self.eval_named(path.display().to_string(), &text)?;
+        let asked = lock(&self.host.state).asked.clone();
+        self.host.check_params(&asked.iter().map(String::as_str).collect::<Vec<_>>())?;
+        Ok(value)
+    }
+
+    fn check(&mut self, path: &Path) -> Result<()> {
+        let source =
+            Source { name: path.display().to_string(), text: read_script(path, &self.host.monitor)? };
+        on_script_stack(|| {
+            let compiled =
+                self.engine.set_strict_variables(true).compile_with_scope(&self.scope, &source.text);
+            self.engine.set_strict_variables(false);
+            let ast = compiled.map_err(|error| syntax_error(error, &source))?;
+            let own: Vec<String> = ast
+                .iter_functions()
+                .chain(self.library.iter_functions())
+                .map(|function| function.name.to_owned())
+                .collect();
+            let (known, mut outcome) = (function_names(&self.engine), Ok(()));
+            ast.walk(&mut |path| {
+                if let Some(
+                    ASTNode::Expr(Expr::FnCall(call, position)) | ASTNode::Stmt(Stmt::FnCall(call, position)),
+                ) = path.last()
+                    && call.namespace.is_empty()
+                    && call.name.starts_with(char::is_alphabetic)
+                    && !known.iter().chain(&own).any(|name| *name == call.name)
+                {
+                    outcome = Err(source.mark(unknown_function(&call.name, &own), *position));
+                }
+                outcome.is_ok()
+            });
+            outcome
+        })
+    }
+
+    fn eval_named(&mut self, name: String, code: &str) -> Result<Value> {
+        let source = Arc::new(Source { name, text: code.to_owned() });
+        let outcome = on_script_stack(|| {
+            let ast = self.engine.compile(code).map_err(|error| syntax_error(error, &source))?;
+            self.defined
+                .extend(ast.iter_functions().map(|function| (function.name.to_owned(), source.clone())));
+            let ast = self.library.merge(&ast);
+            self.library = ast.clone_functions_only();
+            self.engine.eval_ast_with_scope(&mut self.scope, &ast).map(Value::detached).map_err(|failure| {
+                let variables = self.scope.iter_raw().map(|variable| variable.0.to_owned()).collect();
+                Surroundings { engine: &self.engine, variables, functions: &self.defined }
+                    .runtime_error(*failure, &source)
+            })
+        });
+        self.host.monitor.resume();
+        outcome
+    }
+
+    #[cfg(feature = "cli")]
+    fn direct(&self) -> &Interpreter {
+        self
+    }
+}
