@@ -2,7 +2,6 @@
 
 import os
 import subprocess
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -25,12 +24,11 @@ def run(tmp_path):
     return run
 
 
-@pytest.fixture(scope="session", autouse=True)
+@pytest.fixture(scope="session")
 def jupyter(tmp_path_factory):
     """Registers the kernel in a scratch folder, as a user would in their own."""
     os.environ["JUPYTER_DATA_DIR"] = str(tmp_path_factory.mktemp("jupyter"))
     subprocess.run([HCSCRIPT, "kernel", "install"], check=True)
-    return Path(os.environ["JUPYTER_DATA_DIR"])
 
 
 @pytest.fixture

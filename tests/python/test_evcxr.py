@@ -28,13 +28,13 @@ drop((kept, session));
 """
 
 
-def test_the_example_notebook_runs(monkeypatch, jupyter):
+def test_the_example_notebook_runs(monkeypatch, tmp_path):
     manual, folder = (ROOT / "docs" / "notebooks.md").read_text(), ROOT / "target" / "evcxr"
     for inner in [".cargo", "build"]:
         (folder / inner).mkdir(parents=True, exist_ok=True)
     (folder / ".cargo" / "config.toml").write_text(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
     monkeypatch.setenv("EVCXR_TMPDIR", str(folder / "build"))
-    monkeypatch.setenv("JUPYTER_PATH", str(jupyter))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     subprocess.run(["evcxr_jupyter", "--install"], check=True)
     notebook = nbformat.read(ROOT / "examples" / "evcxr.ipynb", as_version=4)
     notebook.cells += map(nbformat.v4.new_code_cell, [FORGERY, MAKER, USER])

@@ -13,6 +13,8 @@ from jupyter_client.manager import start_new_kernel
 
 from support import AWKWARD, ROOT
 
+pytestmark = pytest.mark.usefixtures("jupyter")
+
 
 class TestProtocol(jupyter_kernel_test.KernelTests):
     kernel_name = "hcscript"
