@@ -63,7 +63,7 @@ impl Clustering {
         let bare = of_kind.clone().filter(|name| !annotated.contains(name));
         monitor.note_count(bare.clone().count(), "node", |nodes| {
             let clause = near_miss_clause(bare, sets.iter().map(|entry| entry.1));
-            format!("enrich: no set names {nodes} of {}{clause}", grouped(of_kind.count()))
+            format!("enrich: found no set for {nodes} of {}{clause}", grouped(of_kind.count()))
         });
 
         let mut pairs: Vec<(&str, u32)> =

@@ -111,8 +111,9 @@ fn kernel_info() -> Json {
         "implementation_version": version,
         // Editors have no mode for Rhai, and Rust's is the nearest.
         "language_info": {
-            "name": "rhai", "version": "1", "mimetype": "text/x-rustsrc", "file_extension": ".rhai",
-            "pygments_lexer": "rust", "codemirror_mode": "rust", "nbconvert_exporter": "script",
+            // Of the languages that editors know, JavaScript is nearest: Rust's mode takes #{ for an attribute.
+            "name": "rhai", "version": "1", "mimetype": "text/javascript", "file_extension": ".rhai",
+            "pygments_lexer": "rust", "codemirror_mode": "javascript", "nbconvert_exporter": "script",
         },
         "banner": format!("hcscript {version}"),
         "help_links": [],

@@ -12,9 +12,12 @@ use crate::model::monitor::Monitor;
 /// Marks the last member of an edge; vertices are numbered below it.
 const LAST: u32 = 1 << 31;
 
-/// Passes that even out the loads first. They stream through memory, so each costs far less than a
-/// round of the flow, and they settle most cuts that fall between two distinct densities.
-const PASSES: usize = 24;
+/// The number of passes that even out the loads first. They stream through memory, so each costs far
+/// less than a round of the flow, and they settle most cuts that fall between two distinct densities.
+/// Load has farther to go in a larger piece.
+fn passes(piece: &Piece) -> u32 {
+    2 * piece.num_vertices().max(256).ilog2() - 12
+}
 
 /// A whole amount of load. Most cuts fit 64 bits, which halves the memory.
 pub(super) trait Amount:
@@ -86,7 +89,7 @@ pub(super) struct Network<T> {
 impl<T: Amount> Network<T> {
     pub fn new(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Self> {
         let mut network = Self::filled(piece, price);
-        for _ in 0..PASSES {
+        for _ in 0..passes(piece) {
             monitor.check()?;
             let mut rest = &mut network.slots[..];
             for run in piece.runs.iter().filter(|run| run.width > 1) {

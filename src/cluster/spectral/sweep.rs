@@ -1,7 +1,10 @@
 //! Chooses the thresholds at which a dominant vector is cut.
 
+use rayon::prelude::*;
+
 use crate::cluster::options::{ClusterOptions, Thresholds};
 use crate::cluster::piece::Piece;
+use crate::cluster::schedule::is_large;
 use crate::model::error::Result;
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
@@ -23,7 +26,10 @@ impl Levels {
         let exponent = 1.0 / (order * piece.num_sides() as f64);
         let mut sorted: Vec<(u64, u32)> =
             piece.side(side).map(|v| (!values[v].to_bits(), v as u32)).collect();
-        sorted.sort_unstable_by_key(|entry| entry.0);
+        match is_large(piece) {
+            true => sorted.par_sort_unstable_by_key(|entry| entry.0),
+            false => sorted.sort_unstable_by_key(|entry| entry.0),
+        }
         let value = |entry: &(u64, u32)| f64::from_bits(!entry.0);
         let (mut level, mut cost, mut nodes) = (vec![0; piece.num_vertices()], Vec::new(), 0.0);
         for same in sorted.chunk_by(|a, b| value(b) >= value(a) * SAME_VALUE) {
