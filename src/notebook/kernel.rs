@@ -69,7 +69,7 @@ pub(crate) fn serve(path: &Path, signalled: Arc<AtomicBool>) -> Result<()> {
         };
         loop {
             tokio::select! {
-                request = next(&mut kernel.control) => kernel.on_control(&request).await?,
+                request = next(&mut kernel.control) => kernel.on_control(&request).await,
                 request = next(&mut kernel.shell) => kernel.on_shell(&request).await?,
             }
         }
@@ -90,16 +90,11 @@ async fn next(connection: &mut KernelShellConnection) -> JupyterMessage {
 }
 
 /// Answers `request`. A client that has gone away is no reason to stop.
-async fn reply(
-    connection: &mut KernelShellConnection,
-    request: &JupyterMessage,
-    content: Json,
-) -> Result<()> {
+async fn reply(connection: &mut KernelShellConnection, request: &JupyterMessage, content: Json) {
     let kind = request.header.msg_type.replace("_request", "_reply");
-    if let Err(error) = connection.send(message(&kind, content, request)?).await {
+    if let Err(error) = connection.send(message(&kind, content, request)).await {
         eprintln!("hcscript kernel: could not answer: {error}");
     }
-    Ok(())
 }
 
 fn kernel_info() -> Json {
@@ -109,7 +104,6 @@ fn kernel_info() -> Json {
         "protocol_version": "5.3",
         "implementation": "hcscript",
         "implementation_version": version,
-        // Editors have no mode for Rhai, and Rust's is the nearest.
         "language_info": {
             // Of the languages that editors know, JavaScript is nearest: Rust's mode takes #{ for an attribute.
             "name": "rhai", "version": "1", "mimetype": "text/javascript", "file_extension": ".rhai",
@@ -126,15 +120,15 @@ fn byte_at(code: &str, cursor: usize) -> usize {
 }
 
 impl Kernel {
-    async fn on_control(&mut self, request: &JupyterMessage) -> Result<()> {
+    async fn on_control(&mut self, request: &JupyterMessage) {
         match &request.content {
             Content::InterruptRequest(_) => {
                 self.monitor.interrupt();
-                reply(&mut self.control, request, json!({ "status": "ok" })).await
+                reply(&mut self.control, request, json!({ "status": "ok" })).await;
             }
             Content::KernelInfoRequest(_) => reply(&mut self.control, request, kernel_info()).await,
             Content::ShutdownRequest(_) => shut_down(&mut self.control, request).await,
-            _ => Ok(()),
+            _ => {}
         }
     }
 
@@ -142,7 +136,7 @@ impl Kernel {
         self.publisher.status("busy", request).await?;
         let answer = match &request.content {
             Content::ExecuteRequest(cell) => Some(self.execute(cell, request).await?),
-            Content::ShutdownRequest(_) => return shut_down(&mut self.shell, request).await,
+            Content::ShutdownRequest(_) => shut_down(&mut self.shell, request).await,
             content => self.answer(content),
         };
         let has_failed = answer.as_ref().is_some_and(|answer| answer["status"] == "error");
@@ -167,7 +161,7 @@ impl Kernel {
 
     async fn finish(&mut self, request: &JupyterMessage, answer: Option<Json>) -> Result<()> {
         if let Some(answer) = answer {
-            reply(&mut self.shell, request, answer).await?;
+            reply(&mut self.shell, request, answer).await;
         }
         self.publisher.status("idle", request).await
     }
@@ -233,7 +227,7 @@ impl Kernel {
         let outcome = loop {
             tokio::select! {
                 done = &mut work => outcome = Some(done.map_err(broken)?),
-                control = next(&mut self.control) => self.on_control(&control).await?,
+                control = next(&mut self.control) => self.on_control(&control).await,
                 () = tokio::time::sleep(TICK) => {}
             }
             if self.signalled.swap(false, Relaxed) {
@@ -269,9 +263,9 @@ impl Kernel {
     }
 }
 
-async fn shut_down(connection: &mut KernelShellConnection, request: &JupyterMessage) -> Result<()> {
+async fn shut_down(connection: &mut KernelShellConnection, request: &JupyterMessage) -> ! {
     let restart = matches!(&request.content, Content::ShutdownRequest(request) if request.restart);
-    reply(connection, request, json!({ "status": "ok", "restart": restart })).await?;
+    reply(connection, request, json!({ "status": "ok", "restart": restart })).await;
     tokio::time::sleep(TICK).await;
     crate::formats::output::abandon(0)
 }

@@ -1,6 +1,6 @@
 //! Publishes what a running cell prints, displays and has done so far.
 
-use jupyter_protocol::{JupyterMessage, JupyterMessageContent};
+use jupyter_protocol::{JupyterMessage, JupyterMessageContent as Content, UnknownMessage};
 use jupyter_zmq_client::KernelIoPubConnection;
 use serde_json::{Value as Json, json};
 
@@ -14,11 +14,11 @@ pub(super) fn broken(error: impl std::fmt::Display) -> Error {
     Error::new(crate::ErrorKind::Io, format!("the connection to Jupyter failed: {error}"))
 }
 
-pub(super) fn message(kind: &str, content: Json, parent: &JupyterMessage) -> Result<JupyterMessage> {
-    Ok(JupyterMessage::new(
-        JupyterMessageContent::from_type_and_content(kind, content).map_err(broken)?,
-        Some(parent),
-    ))
+/// Content that the protocol allows but the crate's types cannot hold goes out as it is.
+pub(super) fn message(kind: &str, content: Json, parent: &JupyterMessage) -> JupyterMessage {
+    let typed = Content::from_type_and_content(kind, content.clone());
+    let untyped = |_| Content::UnknownMessage(UnknownMessage { msg_type: kind.to_owned(), content });
+    JupyterMessage::new(typed.unwrap_or_else(untyped), Some(parent))
 }
 
 pub(super) fn bundle(value: &Value) -> Json {
@@ -29,7 +29,7 @@ pub(super) struct Publisher(pub KernelIoPubConnection);
 
 impl Publisher {
     pub async fn send(&mut self, kind: &str, content: Json, parent: &JupyterMessage) -> Result<()> {
-        self.0.send(message(kind, content, parent)?).await.map_err(broken)
+        self.0.send(message(kind, content, parent)).await.map_err(broken)
     }
 
     pub async fn status(&mut self, state: &str, parent: &JupyterMessage) -> Result<()> {
