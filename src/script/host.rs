@@ -66,11 +66,12 @@ impl Host {
     }
 
     /// Fails if a parameter was given that is not among the `known`.
-    pub fn check_params(&self, known: &[&str]) -> Result<()> {
+    pub fn check_params(&self, known: &[String]) -> Result<()> {
+        let known: Vec<&str> = known.iter().map(String::as_str).collect();
         match lock(&self.state).given.keys().find(|key| !known.contains(&key.as_str())) {
             Some(key) => {
                 Err(Error::argument(format!("the script never asks for the parameter {}", quoted(key)))
-                    .with_hint(suggestion(key, "parameters", known)))
+                    .with_hint(suggestion(key, "parameters", &known)))
             }
             None => Ok(()),
         }
@@ -84,28 +85,4 @@ impl Host {
         }
         path
     }
-}
-
-/// The keys of all calls to `param` in `source`, unless it may ask for keys that it computes.
-pub(super) fn literal_params(source: &str) -> Option<Vec<&str>> {
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let uses = |word: &'static str| {
-        let places =
-            source.match_indices(word).map(move |(at, _)| (&source[..at], &source[at + word.len()..]));
-        places
-            .filter(move |(before, after)| !before.ends_with(is_word) && !after.starts_with(is_word))
-            .map(|place| place.1)
-    };
-    if uses("import").chain(uses("eval")).next().is_some() {
-        return None;
-    }
-    let key = |after| {
-        let (key, rest) =
-            str::trim_start(after).strip_prefix('(')?.trim_start().strip_prefix('"')?.split_once('"')?;
-        (rest.trim_start().starts_with([',', ')']) && !key.contains('\\')).then_some(key)
-    };
-    let mut keys = uses("param").map(key).collect::<Option<Vec<_>>>()?;
-    keys.sort_unstable();
-    keys.dedup();
-    Some(keys)
 }

@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
-use rhai::{AST, ASTNode, Engine, Expr, Scope, Stmt};
+use rhai::{AST, Engine, Scope};
 
 use super::diagnose::{Source, Surroundings, function_names, syntax_error, unknown_function};
 use super::engine::{self, STACK_BYTES};
-use super::host::{Host, literal_params};
+use super::host::Host;
 use super::session::Output;
+use super::survey::{literal_params, unknown_call};
 use super::value::Value;
 use crate::formats::input::read_script;
 use crate::model::error::{Error, ErrorKind, Result};
@@ -112,12 +113,14 @@ impl Interpret for Interpreter {
 
     fn run(&mut self, path: &Path) -> Result<Value> {
         let text = read_script(path, &self.host.monitor)?;
-        literal_params(&text).map_or(Ok(()), |keys| self.host.check_params(&keys))?;
+        let keys =
+            on_script_stack(|| Ok(self.engine.compile(&text).ok().and_then(|ast| literal_params(&ast))))?;
+        keys.map_or(Ok(()), |keys| self.host.check_params(&keys))?;
         lock(&self.host.state).script_dir =
             path.parent().filter(|folder| !folder.as_os_str().is_empty()).map(Path::to_owned);
         let value = self.eval_named(path.display().to_string(), &text)?;
-        let asked = lock(&self.host.state).asked.clone();
-        self.host.check_params(&asked.iter().map(String::as_str).collect::<Vec<_>>())?;
+        let asked: Vec<String> = lock(&self.host.state).asked.iter().cloned().collect();
+        self.host.check_params(&asked)?;
         Ok(value)
     }
 
@@ -134,20 +137,9 @@ impl Interpret for Interpreter {
                 .chain(self.library.iter_functions())
                 .map(|function| function.name.to_owned())
                 .collect();
-            let (known, mut outcome) = (function_names(&self.engine), Ok(()));
-            ast.walk(&mut |path| {
-                if let Some(
-                    ASTNode::Expr(Expr::FnCall(call, position)) | ASTNode::Stmt(Stmt::FnCall(call, position)),
-                ) = path.last()
-                    && call.namespace.is_empty()
-                    && call.name.starts_with(char::is_alphabetic)
-                    && !known.iter().chain(&own).any(|name| *name == call.name)
-                {
-                    outcome = Err(source.mark(unknown_function(&call.name, &own), *position));
-                }
-                outcome.is_ok()
-            });
-            outcome
+            let known = function_names(&self.engine);
+            unknown_call(&ast, |name| known.iter().chain(&own).any(|other| other == name))
+                .map_or(Ok(()), |(name, position)| Err(source.mark(unknown_function(&name, &own), position)))
         })
     }
 

@@ -15,4 +15,5 @@ mod keys;
 mod registry;
 mod rows;
 pub(crate) mod session;
+mod survey;
 pub(crate) mod value;

@@ -40,6 +40,13 @@ fn parameters_take_the_type_of_their_default() {
     let (out, err) = lab.hcscript(&["run", "s.rhai", "--set", "al=1"], 1);
     assert!(out.is_empty());
     assert_has(&err, &["never asks for the parameter \"al\"", "try \"all\""]);
+    lab.write("t.rhai", "// set the param, then eval\nprint(`${[1].map(|x| param(`p`, x))} to import`);");
+    assert_eq!(lab.hcscript(&["run", "t.rhai", "--set", "p=2"], 0).0, "[2] to import\n");
+    assert_eq!(lab.hcscript(&["run", "t.rhai", "--set", "pp=2"], 1).0, "");
+    for script in ["`p`.param(1)", "Fn(`param`).call(`p`, 1)", "loop { break param(`p`, 1); }"] {
+        lab.write("t.rhai", format!("print({script});"));
+        assert_eq!(lab.hcscript(&["run", "t.rhai", "--set", "p=2"], 0).0, "2\n");
+    }
     lab.write("t.rhai", "param(\"a\" + \"b\", 1);");
     lab.hcscript(&["run", "t.rhai", "--set", "ab=2"], 0);
     lab.hcscript(&["run", "t.rhai", "--set", "a=2"], 1);
@@ -57,6 +64,8 @@ fn check_finds_faults_without_running() {
         ("let x = (1;", 1, "s.rhai:1:11"),
         ("print(y);", 1, "y"),
         ("read_grahp(`x`);", 1, "try \"read_graph\""),
+        ("hypergraph([]).cluster().nodes.wrte(`x.csv`);", 1, "try \"write\""),
+        ("let m = #{ f: |x| x }; m.g = |x| x; m[`h`] = |x| x; m.f(1) + m.g(1) + m.h(1);", 0, ""),
     ] {
         lab.write("s.rhai", script);
         assert_has(&lab.hcscript(&["check", "s.rhai"], status).1, &[message]);
