@@ -10,7 +10,7 @@ use crate::cluster::clustering::Clustering;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
-use crate::model::words::{count, quoted, rounded};
+use crate::model::words::{count, quoted};
 use crate::table::{ColumnRef, Table};
 
 const SIZE: (u32, u32) = (680, 400);
@@ -54,6 +54,17 @@ fn span(values: impl Iterator<Item = f64> + Clone, from_zero: bool) -> Range<f64
     (if from_zero && low >= 0.0 && low <= high * 0.6 { 0.0 } else { low - room })..high + room
 }
 
+/// The label of a tick, with as many digits as tell it from its neighbours in `range`.
+fn tick(value: f64, range: &Range<f64>) -> String {
+    let unit = (range.end - range.start) / 100.0;
+    if value.abs() < unit {
+        return "0".to_owned();
+    }
+    let digits = (value.abs() / unit).log10().ceil() as usize;
+    let value = format!("{value:.digits$e}").parse().unwrap_or(value);
+    if (1e-4..1e12).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
 impl Chart {
     fn draw(&self) -> Result<Picture> {
         let mut svg = String::new();
@@ -82,19 +93,21 @@ impl Chart {
             .margin(14)
             .margin_right(20 + legend_room.unwrap_or(0))
             .x_label_area_size(42 + name_room)
-            .y_label_area_size(72)
+            .y_label_area_size((text_width(&tick(y_range.end, &y_range)) as u32 + 24).max(72))
             .build_cartesian_2d(x_range.clone(), y_range.clone())?;
         let are_whole = points().all(|point| point.0.fract() == 0.0);
         let x_label = |x: &f64| {
-            if names.is_some() || (are_whole && x.fract().abs() > 1e-9) { String::new() } else { rounded(*x) }
+            if names.is_some() || (are_whole && x.fract().abs() > 1e-9) {
+                String::new()
+            } else {
+                tick(*x, &x_range)
+            }
         };
         let font = ("sans-serif", 15);
         (chart.configure_mesh().disable_x_mesh().max_light_lines(0).bold_line_style(RGBColor(228, 228, 228)))
             .x_labels(if names.is_some() { 0 } else { 10 })
             .x_label_formatter(&x_label)
-            .y_label_formatter(&|y| {
-                rounded(if y.abs() < (y_range.end - y_range.start) * 1e-9 { 0.0 } else { *y })
-            })
+            .y_label_formatter(&|y| tick(*y, &y_range))
             .x_desc(caption(&self.axes[0], 60))
             .y_desc(caption(&self.axes[1], 40))
             .label_style(font)

@@ -50,7 +50,22 @@ impl Placed {
         }
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
         let fan = fan / libm::hypot(dx, dy).max(1.0);
-        [from, [from[0] + dx / 2.0 + bulge - dy * fan, from[1] + dy / 2.0 + dx * fan], to]
+        [
+            from,
+            [from[0] + dx / 2.0 + bulge - dy * fan, from[1] + dy / 2.0 + dx * fan + self.swerve(from, to)],
+            to,
+        ]
+    }
+
+    /// How far down a link that skips a column must bend, so as not to seem to end at a node there.
+    fn swerve(&self, from: Point, to: Point) -> f64 {
+        let hit = |point: &Point| {
+            let share = (point[0] - from[0]) / (to[0] - from[0]);
+            let gap = from[1] + share * (to[1] - from[1]) - point[1];
+            ((0.1..0.9).contains(&share) && gap.abs() < ROW / 2.0)
+                .then(|| ((ROW / 2.0).copysign(gap) - gap) / (2.0 * share * (1.0 - share)))
+        };
+        self.points.iter().filter(|_| !self.ports.is_empty()).find_map(hit).unwrap_or(0.0)
     }
 }
 

@@ -80,16 +80,25 @@ impl Clustering {
                 && cluster.members.binary_search_by_key(&(node, false), |m| (m.node, m.is_target)).is_ok(),
         }));
         let mut layers: Vec<&[(Link, u32)]> = links.chunk_by(|a, b| a.0.layer == b.0.layer).collect();
-        if layers.len() > 2 * STYLES {
-            scene.remarks.push(format!("The fullest {} of its {} layers.", 2 * STYLES, layers.len()));
-            layers.sort_by_key(|links| Reverse(links.len()));
-            layers.truncate(2 * STYLES);
+        let networks = hypergraph.members()[cluster.edges[0] as usize].len() / 2;
+        let is_one_each = layout == Layout::SideBySide && origin.layers.len() == networks + 1;
+        let is_map = |links: &[(Link, u32)]| origin.map_layer == Some(links[0].0.layer);
+        let most = STYLES + layers.iter().filter(|links| is_map(links)).count();
+        if layers.len() > most && !is_one_each {
+            scene.remarks.push(format!("The fullest {most} of its {} layers.", layers.len()));
+            layers.sort_by_key(|links| Reverse((is_map(links), links.len())));
+            layers.truncate(most);
+            layers.sort_by_key(|links| links[0].0.layer);
+        }
+        if kinds.len() > STYLES && layout != Layout::SideBySide {
+            scene
+                .remarks
+                .push(format!("Shapes repeat after {STYLES} kinds; the nodes of a kind stand together."));
         }
         for (place, links) in layers.into_iter().enumerate() {
             let number = links[0].0.layer;
             let layer = &origin.layers[number as usize];
-            let is_one_each = layout == Layout::SideBySide && origin.layers.len() == nodes.kinds().len() + 1;
-            let (line, name) = match origin.map_layer == Some(number) {
+            let (line, name) = match is_map(links) {
                 true => (Line::Map, "map".to_owned()),
                 false if is_one_each => (Line::Layer(0), "link".to_owned()),
                 false => {

@@ -57,3 +57,24 @@ fn charts_take_awkward_values() {
     }
     assert_has(&lab.notes(), &["left out 2 rows"]);
 }
+
+#[test]
+fn ticks_differ_on_a_narrow_range() {
+    let picture: Picture = Lab::new().get("table(#{ x: [1, 2], y: [0.50001, 0.50004] }).plot(`x`, `y`)");
+    assert_has(picture.svg(), &["\n0.50002\n", "\n0.50003\n"]);
+}
+
+#[test]
+fn every_layer_that_is_drawn_has_a_look_of_its_own() {
+    let mut lab = Lab::new();
+    let many: Picture = lab.get(
+        "let links = []; for i in 0..8 { links.push([`a`, `b`, `L${i}`]); }
+        multislice(graph(links, #{ layer: 2 })).components().plot(0)",
+    );
+    assert_has(many.svg(), &["The fullest 6 of its 8 layers"]);
+    let aligned: Picture = lab.get(
+        "let y = graph([[`t`, `g`, `binds`], [`t`, `g`, `regulates`]], #{ kind: [`tf`, `gene`], layer: 2, name: `y` });
+        interologs(y, graph([[`t`, `g`]]), [[`t`, `t`], [`g`, `g`]]).cluster().plot(0)",
+    );
+    assert_has(aligned.svg(), &["binds", "regulates"]);
+}
