@@ -46,19 +46,14 @@ impl Hypergraph {
         let (layout, pieces) = Layout::of(self, monitor)?;
         let task = monitor.begin("clustering hyperedges", layout.num_edges());
         let found = match options.method {
-            Method::Spectral => schedule::run(pieces, &spectral::Spectral::new(options, monitor))?,
+            Method::Spectral => {
+                let method = spectral::Spectral::new(options, monitor);
+                schedule::run(pieces, &method).inspect(|_| method.warn())?
+            }
             Method::Exact => schedule::run(pieces, &exact::Exact::new(self, &layout, options, monitor))?,
         };
         drop(task);
-        let clustering = Clustering::assemble(self, &layout, found, options, options.summary());
-        let unsettled = clustering.list().iter().filter(|cluster| !cluster.converged).count();
-        monitor.note_count(unsettled, "cluster", |clusters| {
-            let limit = options.max_iterations;
-            format!(
-                "warning: {clusters} did not converge within max_iterations ({limit}); raise it or tolerance"
-            )
-        });
-        Ok(clustering)
+        Ok(Clustering::assemble(self, &layout, found, options, options.summary()))
     }
 
     /// The connected pieces, each as one cluster: the paper's global alignment.

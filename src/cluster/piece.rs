@@ -81,6 +81,8 @@ pub(super) struct Piece {
     pub sources: usize,
     /// The length of `members` when twins were last looked for, or 0.
     pub merged_at: usize,
+    /// Whether a cut that led to this piece used a vector that had not converged.
+    pub is_unsettled: bool,
 }
 
 impl Piece {

@@ -24,7 +24,7 @@ impl Piece {
         if saved.count() * 16 < self.members.len() {
             return self;
         }
-        let mut merged = Self::default();
+        let mut merged = Self { is_unsettled: self.is_unsettled, ..Self::default() };
         let mut number = vec![NONE; self.num_vertices()];
         let mut number_of_class = vec![NONE; sizes.len()];
         for (vertex, &class) in class.iter().enumerate() {

@@ -256,4 +256,10 @@ fn what_joins_no_cluster_and_what_does_not_converge_is_noted() {
         "assert(!hypergraph([[1, 2], [2, 3]]).cluster(#{ max_iterations: 1 }).clusters.row(0).converged);",
     );
     assert_has(&lab.notes(), &["warning", "did not converge"]);
+    // Only the first cut is stopped short: the triangle and the lone link converge at once.
+    lab.run(
+        "let h = hypergraph([#{ nodes: [1, 2], weight: 9 }, #{ nodes: [2, 3], weight: 9 }, #{ nodes: [1, 3], weight: 9 }, [3, 4], [5, 6]]);
+        assert_eq(h.cluster(#{ max_iterations: 2 }).clusters[`converged`], [false, false, true]);",
+    );
+    assert_has(&lab.notes(), &["1 vector did not converge"]);
 }

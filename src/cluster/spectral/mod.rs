@@ -5,6 +5,8 @@ mod math;
 mod power;
 mod sweep;
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use rayon::prelude::*;
 
 use super::clustering::Found;
@@ -18,18 +20,30 @@ use power::Power;
 pub(super) struct Spectral<'a> {
     options: &'a ClusterOptions,
     monitor: &'a Monitor,
+    /// The number of cuts made with a vector that had not converged.
+    unsettled: AtomicUsize,
 }
 
 impl<'a> Spectral<'a> {
     pub fn new(options: &'a ClusterOptions, monitor: &'a Monitor) -> Self {
-        Self { options, monitor }
+        Self { options, monitor, unsettled: AtomicUsize::new(0) }
+    }
+
+    /// Warns if any iteration was stopped short.
+    pub fn warn(&self) {
+        self.monitor.note_count(self.unsettled.load(Relaxed), "vector", |vectors| {
+            format!(
+                "warning: {vectors} did not converge within max_iterations ({}); raise it or tolerance",
+                self.options.max_iterations
+            )
+        });
     }
 
     fn cut(&self, piece: &Piece) -> Result<Outcome> {
         let options = self.options;
         if piece.num_edges() == 1 {
             // The bound of a cluster is raised to its score later, and here they are equal.
-            let cluster = Found { edges: piece.edges.clone(), bound: 0.0, converged: true };
+            let cluster = Found { edges: piece.edges.clone(), bound: 0.0, converged: !piece.is_unsettled };
             return Ok(Outcome { clusters: vec![cluster], pieces: Vec::new() });
         }
         let mut power = Power::run(piece, &options.power(), self.monitor)?;
@@ -37,6 +51,8 @@ impl<'a> Spectral<'a> {
             return Ok(Outcome::default());
         }
         let inside = sweep::best_cut(piece, &power.values(), options, self.monitor)?;
+        self.unsettled.fetch_add(usize::from(!power.converged), Relaxed);
+        let converged = power.converged && !piece.is_unsettled;
         let is_whole = !inside.contains(&false);
         let mut outcome = Outcome::default();
         if is_whole || !options.recursive {
@@ -44,7 +60,7 @@ impl<'a> Spectral<'a> {
             outcome.clusters.push(Found {
                 edges: edges.map(|entry| *entry.0).collect(),
                 bound: power.bounds().eigenvalue,
-                converged: power.converged,
+                converged,
             });
         }
         drop(power);
@@ -57,6 +73,7 @@ impl<'a> Spectral<'a> {
             let (rest, inner) = both(is_large(piece), split_rest, split_inside);
             outcome.pieces = rest;
             outcome.pieces.extend(inner);
+            outcome.pieces.iter_mut().for_each(|piece| piece.is_unsettled = !converged);
         }
         Ok(outcome)
     }
