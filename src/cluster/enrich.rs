@@ -56,6 +56,16 @@ impl Clustering {
             background.entry(name).or_insert(next);
         }
         let outside = of_kind.clone().filter(|name| !background.contains_key(name));
+        if outside.clone().count() == of_kind.clone().count() {
+            let given = options.background.iter().flatten().map(String::as_str);
+            let cause = format!(
+                "the background names no node: it has names like {}, and the hypergraph {}",
+                listed(given.clone().take(3), 3),
+                listed(of_kind.clone().take(3), 3)
+            );
+            let usage = "give an array or a column of names, as in background: read_table(path)[0]";
+            return Err(Error::data(cause).with_hint(near_miss(of_kind, given).unwrap_or(usage.into())));
+        }
         monitor.note_count(outside.clone().count(), "node", |nodes| {
             let clause = near_miss_clause(outside, background.keys().copied());
             format!("enrich: left out {nodes} outside the background{clause}")
@@ -120,9 +130,9 @@ impl Clustering {
                 listed(theirs.clone().take(3), 3),
                 listed(ours.clone().take(3), 3)
             ))
-            .with_hint(
-                near_miss(ours, theirs).unwrap_or("choose the sets' columns with `set` and `node`".into()),
-            )),
+            .with_hint(near_miss(ours, theirs).unwrap_or(
+                "the sets come first and the nodes second; read_sets has options for both columns".into(),
+            ))),
             _ => {
                 let kinds = listed(kinds.iter().map(|&kind| &nodes.kinds()[kind as usize]), 6);
                 Err(Error::argument(format!("the sets name nodes of several kinds: {kinds}"))

@@ -17,8 +17,8 @@ struct Data {
     nodes: Nodes,
     edges: Edges,
     origin: Arc<Origin>,
-    /// In a shard, each hyperedge's position in the whole hypergraph.
-    positions: Option<Vec<u32>>,
+    /// In a shard, each hyperedge's position in the whole hypergraph, and how many that has.
+    positions: Option<(Vec<u32>, usize)>,
 }
 
 /// The hyperedges, as builders make them.
@@ -158,7 +158,12 @@ impl Hypergraph {
 
     /// The number by which tables call a hyperedge.
     pub(crate) fn position(&self, edge: usize) -> u32 {
-        self.0.positions.as_ref().map_or(edge as u32, |positions| positions[edge])
+        self.0.positions.as_ref().map_or(edge as u32, |positions| positions.0[edge])
+    }
+
+    /// The number of hyperedges in all shards together.
+    pub(crate) fn num_edges_of_whole(&self) -> usize {
+        self.0.positions.as_ref().map_or(self.num_edges(), |positions| positions.1)
     }
 
     /// The hypergraph of some hyperedges, which keep their positions if `is_shard`.
@@ -181,7 +186,7 @@ impl Hypergraph {
             nodes: self.0.nodes.restrict(edges.members.items_mut()),
             edges,
             origin: self.0.origin.clone(),
-            positions: is_shard.then(|| positions.collect()),
+            positions: is_shard.then(|| (positions.collect(), self.num_edges_of_whole())),
         }))
     }
 }

@@ -2,9 +2,10 @@
 
 use super::column::Column;
 use super::{ColumnRef, Table};
-use crate::cluster::clustering::rank;
+use crate::cluster::clustering::{Clustering, rank};
 use crate::cluster::options::at_least_one;
 use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
 use crate::model::options::options;
 use crate::model::words::listed;
 
@@ -20,12 +21,21 @@ pub struct ResultTables {
     pub edges: Option<Table>,
     /// As [`Clustering::links`](crate::Clustering::links) gives it.
     pub links: Option<Table>,
+    /// The number of hyperedges in all shards together, or 0 if that is not known.
+    total: usize,
 }
 
 impl ResultTables {
     /// The two tables that are needed; set `edges` and `links` to have those merged too.
     pub fn new(clusters: Table, nodes: Table) -> Self {
-        Self { clusters, nodes, edges: None, links: None }
+        Self { clusters, nodes, edges: None, links: None, total: 0 }
+    }
+
+    /// All four tables of a shard's clustering.
+    pub fn of(found: &Clustering, monitor: &Monitor) -> Result<Self> {
+        let (edges, links) = (Some(found.edges()?), Some(found.links(monitor)?));
+        let total = found.hypergraph().num_edges_of_whole();
+        Ok(Self { clusters: found.clusters()?, nodes: found.nodes()?, edges, links, total })
     }
 }
 
@@ -44,8 +54,9 @@ fn integers(table: &Table, name: &str) -> Result<Vec<Option<usize>>> {
 /// Renumbers the tables of all [shards](crate::Hypergraph::shard), in any order, into exactly those
 /// that one run on the whole hypergraph gives.
 ///
-/// Fails if the tables of a shard do not belong together, or if the `edges` show that a shard is
-/// given twice or is missing.
+/// Fails if the tables of a shard do not belong together, or if a shard is given twice. A missing
+/// shard always shows in those made by [`ResultTables::of`], and in others if it leaves a gap in
+/// the numbers of the `edges`.
 pub fn merge_shards(shards: &[ResultTables], options: &MergeOptions) -> Result<ResultTables> {
     at_least_one("top", options.top.unwrap_or(1))?;
     if shards.is_empty() {
@@ -87,19 +98,20 @@ pub fn merge_shards(shards: &[ResultTables], options: &MergeOptions) -> Result<R
         let table = renumber(stacked)?;
         table.drop_nulls(&[table.position(&"cluster".into())?])?.sort(&["cluster".into()], &[false])
     };
-    let edges =
-        stack(|shard| shard.edges.as_ref())?.map(|stacked| by_edge(&renumber(stacked)?)).transpose()?;
+    let total = shards.iter().map(|shard| shard.total).max().unwrap_or(0);
+    let edges = stack(|shard| shard.edges.as_ref())?;
+    let edges = edges.map(|stacked| by_edge(&renumber(stacked)?, total)).transpose()?;
     let links = stack(|shard| shard.links.as_ref())?.map(by_cluster).transpose()?;
-    Ok(ResultTables { clusters: by_cluster(clusters)?, nodes: by_cluster(nodes)?, edges, links })
+    Ok(ResultTables { clusters: by_cluster(clusters)?, nodes: by_cluster(nodes)?, edges, links, total })
 }
 
-fn by_edge(edges: &Table) -> Result<Table> {
+fn by_edge(edges: &Table, total: usize) -> Result<Table> {
     let sorted = edges.sort(&["edge".into()], &[false])?;
+    let missing = |edge| Error::data(format!("no shard has hyperedge {edge}, so one is missing"));
     match integers(&sorted, "edge")?.into_iter().enumerate().find(|&(row, edge)| edge != Some(row)) {
-        Some((row, Some(edge))) if edge > row => {
-            Err(Error::data(format!("no shard has hyperedge {row}, so one is missing")))
-        }
+        Some((row, Some(edge))) if edge > row => Err(missing(row)),
         Some((row, _)) => Err(Error::data(format!("two shards have hyperedge {}", row.saturating_sub(1)))),
+        None if sorted.height() < total => Err(missing(sorted.height())),
         None => Ok(sorted),
     }
 }

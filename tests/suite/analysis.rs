@@ -113,6 +113,13 @@ fn merged_shards_are_the_single_run() {
     lab.run("let pairs = []; for i in 0..100 { pairs.push([2 * i, 2 * i + 1]); } let h = hypergraph(pairs);");
     lab.run("assert_eq([0, 1, 2].map(|i| h.shard(i, 3).num_edges), [34, 33, 33]); let first = h.shard(0, 2).cluster();");
     lab.fails("merge_shards([first])", &["one is missing"]);
+    lab.fails("merge_shards([hypergraph([[1, 2], [2, 3], [4, 5]]).shard(0, 2).cluster()])", &["hyperedge 2"]);
     lab.fails("merge_shards([first, first])", &["two shards have"]);
     lab.fails("h.shard(2, 2)", &["no shard 2 of 2"]);
+}
+
+#[test]
+fn a_background_that_names_no_node_is_refused() {
+    let call = "hypergraph([[`a`, `b`]]).cluster().enrich(table([[`s`, `a`]]), #{ background: `genes.txt` })";
+    Lab::new().fails(call, &["background names no node", "\"genes.txt\"", "read_table"]);
 }

@@ -11,17 +11,12 @@ impl FromScript for ResultTables {
 
     fn from_script(value: &Dynamic) -> Result<Self> {
         if let Some(found) = value.read_lock::<Clustering>() {
-            let (edges, links) = (Some(found.edges()?), Some(found.links(&Monitor::default())?));
-            return Ok(Self { clusters: found.clusters()?, nodes: found.nodes()?, edges, links });
+            return Self::of(&found, &Monitor::default());
         }
         let [clusters, nodes, edges, links] = fields(value, TABLES)?;
-        let (edges, links) = (convert("key edges", &edges)?, convert("key links", &links)?);
-        Ok(Self {
-            clusters: convert("key clusters", &clusters)?,
-            nodes: convert("key nodes", &nodes)?,
-            edges,
-            links,
-        })
+        let mut tables = Self::new(convert("key clusters", &clusters)?, convert("key nodes", &nodes)?);
+        (tables.edges, tables.links) = (convert("key edges", &edges)?, convert("key links", &links)?);
+        Ok(tables)
     }
 }
 
