@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::adjacency::intersect;
 use super::collect::{Collector, Search, Sink};
-use super::node_map::NodeMap;
+use super::node_map::{NodeMap, Pair};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Layer, Link, Relation};
 use crate::model::hypergraph::{Edges, Hypergraph};
@@ -14,8 +14,8 @@ use crate::model::nodes::Interner;
 use crate::model::origin::{Origin, Shape};
 use crate::model::words::{count, quoted};
 
-/// The positions of two networks, and the pairs of names between them, each with a weight.
-type Map<'a> = ([usize; 2], Vec<(&'a str, &'a str, f64)>);
+/// The positions of two networks, and the pairs of names between them.
+type Map<'a> = ([usize; 2], Vec<Pair<'a>>);
 
 /// A map, turned to run from a network that the search has reached to a later one.
 struct Bridge {

@@ -6,7 +6,7 @@ mod collect;
 pub(crate) mod generators;
 pub(crate) mod interologs;
 pub(crate) mod links;
-mod node_map;
+pub(crate) mod node_map;
 pub(crate) mod paths;
 mod pattern;
 pub(crate) mod patterns;

@@ -1,11 +1,31 @@
 //! Resolves pairs of names, such as orthologs, to the nodes of two graphs.
 
+use std::ops::Range;
+
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
 use crate::model::lists::Lists;
 use crate::model::mismatch::{near_miss, near_miss_clause};
 use crate::model::monitor::Monitor;
+use crate::model::nodes::Nodes;
 use crate::model::words::{grouped, listed, quoted};
+
+/// Two names, as a map or a list of pairs gives them.
+pub(crate) struct Pair<'a> {
+    pub names: [&'a str; 2],
+    /// A kind counts only in a graph that has it; otherwise a name stands for its nodes of any kind.
+    pub kinds: [Option<&'a str>; 2],
+    pub weight: f64,
+}
+
+impl Pair<'_> {
+    fn nodes(&self, side: usize, nodes: &Nodes) -> Range<u32> {
+        match self.kinds[side].filter(|kind| nodes.kinds().iter().any(|known| known == kind)) {
+            Some(kind) => nodes.find(kind, self.names[side]).map_or(0..0, |node| node..node + 1),
+            None => nodes.named(self.names[side]),
+        }
+    }
+}
 
 /// For each node of one graph, its partners in another, sorted.
 pub(super) struct NodeMap {
@@ -15,17 +35,15 @@ pub(super) struct NodeMap {
 
 impl NodeMap {
     /// Notes the pairs that match no nodes, and fails if none matches. `what` names the pairs.
-    pub fn new(
-        what: &str,
-        pairs: &[(&str, &str, f64)],
-        graphs: [&Graph; 2],
-        monitor: &Monitor,
-    ) -> Result<Self> {
+    pub fn new(what: &str, pairs: &[Pair<'_>], graphs: [&Graph; 2], monitor: &Monitor) -> Result<Self> {
         let [first, second] = graphs.map(Graph::node_set);
         let (mut found, mut missing, mut unmatched) = (Vec::new(), [Vec::new(), Vec::new()], 0);
-        for (i, &(a, b, weight)) in pairs.iter().enumerate() {
+        let mut ambiguous = 0;
+        for (i, pair) in pairs.iter().enumerate() {
             monitor.check_at(i)?;
-            let (from, to) = (first.named(a), second.named(b));
+            let (from, to, [a, b], weight) =
+                (pair.nodes(0, first), pair.nodes(1, second), pair.names, pair.weight);
+            ambiguous += usize::from(from.len() * to.len() > 1);
             missing[0].extend(from.is_empty().then_some(a));
             missing[1].extend(to.is_empty().then_some(b));
             unmatched += usize::from(from.is_empty() || to.is_empty());
@@ -45,6 +63,9 @@ impl NodeMap {
                 clause(0),
                 clause(1)
             )
+        });
+        monitor.note_count(ambiguous, "pair", |count| {
+            format!("{what}: a name stands for nodes of several kinds in {count}; the columns source_kind and target_kind choose")
         });
         let given = found.len();
         found.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(b.2.total_cmp(&a.2)));
@@ -73,15 +94,15 @@ impl NodeMap {
     }
 }
 
-fn no_match(what: &str, pairs: &[(&str, &str, f64)], graphs: [&Graph; 2]) -> Error {
-    let column = |side: usize| pairs.iter().map(move |pair| if side == 0 { pair.0 } else { pair.1 });
+fn no_match(what: &str, pairs: &[Pair<'_>], graphs: [&Graph; 2]) -> Error {
+    let column = |side: usize| pairs.iter().map(move |pair| pair.names[side]);
     let nodes = graphs.map(Graph::node_set);
     let samples = [0, 1].map(|side| {
         let (given, known) = (listed(column(side).take(3), 3), listed(nodes[side].names().take(3), 3));
         format!("column {side} has names like {given}, and graph {} has {known}", quoted(graphs[side].name()))
     });
     let is_swapped =
-        pairs.iter().any(|pair| !nodes[0].named(pair.1).is_empty() && !nodes[1].named(pair.0).is_empty());
+        pairs.iter().any(|pair| (0..2).all(|side| !nodes[side].named(pair.names[1 - side]).is_empty()));
     let near = |side: usize| {
         near_miss(column(side).filter(|name| nodes[side].named(name).is_empty()), nodes[side].names())
     };

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::node_map::NodeMap;
+use super::node_map::{NodeMap, Pair};
 use super::{DEFAULT_MAX_EDGES, check_count};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Relation};
@@ -60,7 +60,7 @@ struct Tree {
 /// One hyperedge for each shortest path of each pair, or of all ordered pairs if there are none.
 pub(crate) fn build(
     graph: &Graph,
-    pairs: Option<&[(&str, &str, f64)]>,
+    pairs: Option<&[Pair<'_>]>,
     options: &PathOptions,
     monitor: &Monitor,
 ) -> Result<Hypergraph> {

@@ -8,16 +8,13 @@ use rayon::prelude::*;
 use super::Request;
 use crate::model::error::{Error, Result};
 use crate::model::words::{count, grouped};
-use crate::table::column::Column;
+use crate::table::column::{Column, MISSING};
 use crate::table::{Source, Table};
 
 pub(super) const MOST_COLUMNS: usize = 20_000;
 
 /// Short rows are padded, so a wide header over many of them could ask for far more than the file holds.
 const MOST_PADDING: usize = 100_000_000;
-
-/// In a column of numbers these stand for a missing one. Among names they are names.
-pub(super) const MISSING: [&str; 10] = ["NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "-", ".", "?"];
 
 /// A table being read.
 pub(super) struct Cells {

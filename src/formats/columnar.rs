@@ -17,6 +17,7 @@ use super::options::Format;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::options::Choice;
+use crate::model::words::{quoted, shortened};
 use crate::table::column::Column;
 use crate::table::{Source, Table};
 
@@ -62,7 +63,7 @@ pub(super) fn json_error(error: &serde_json::Error) -> Error {
     let cause = text.rsplit_once(" at line ").map_or(&text[..], |parts| parts.0);
     match cause {
         "recursion limit exceeded" => Error::limit("the JSON is nested more than 127 levels deep"),
-        _ => Error::data(format!("{} (at character {column})", crate::model::words::shortened(cause, 300))),
+        _ => Error::data(format!("{} (at character {column})", shortened(cause, 300))),
     }
     .at_line(error.line())
 }
@@ -127,6 +128,12 @@ pub(super) fn read_json(text: &Text, request: &Request<'_>) -> Result<Table> {
 
 pub(super) fn write_json(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
     let columns = table.all_columns();
+    for column in columns.iter().filter(|column| column.dtype().is_float()) {
+        let lost = column.floats()?.iter().flatten().filter(|value| !value.is_finite()).count();
+        monitor.note_count(lost, "cell", |cells| {
+            format!("JSON has no infinity or NaN, so column {} has null in {cells}", quoted(column.name()))
+        });
+    }
     let mut cells: Vec<_> =
         columns.iter().map(|column| (Value::from(column.name()).to_string(), column.json())).collect();
     out.write_all(b"[")?;

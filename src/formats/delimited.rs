@@ -49,7 +49,10 @@ impl<'a> Rows<'a> {
                     cell.to_mut().remove(0);
                 }
             }
-            if cells.iter().any(|cell| !cell.is_empty()) {
+            // In a single column, only its quotes tell an empty cell from a blank row.
+            if cells.iter().any(|cell| !cell.is_empty())
+                || (self.splitter.separator.is_none() && line == "\"\"")
+            {
                 return Ok(Some(number));
             }
         }
@@ -107,7 +110,8 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     {
         sample.push((line, row.clone()));
     }
-    let start = header::find(&sample, comment.map(|(line, text)| (line, splitter.cells(text))), request)?;
+    let comment = comment.map(|(line, text)| (line, splitter.cells(text)));
+    let start = header::find(&sample, comment, separator == Some("\t"), request)?;
     let (mut cells, header) = (start.cells, start.header.filter(|header| header.len() > 1));
     cells.decimal_comma = separator == Some(";");
     for _ in 0..start.rows {

@@ -65,7 +65,9 @@ pub(super) fn text_format(text: &Text, request: &Request<'_>) -> Format {
         _ if first.len() > 2
             && ["orthogroup", "hog"].contains(&folded(first[0]).as_str())
             && !all(after_header, is_counts)
-            && rows.windows(2).all(|pair| pair[0][0] != pair[1][0]) =>
+            && !first[1..].iter().any(|header| is_attribute(header))
+            // Only the files for one pair of species repeat a group.
+            && (first.len() == 3 || rows.windows(2).all(|pair| pair[0][0] != pair[1][0])) =>
         {
             Format::Orthofinder
         }
@@ -120,6 +122,14 @@ fn is_grouped(rows: &[Vec<&str>]) -> bool {
     rows.iter().all(|row| is_inparanoid(row))
         && group.iter().all(|row| row[1] == rows[0][1])
         && group.iter().any(|row| row[2] != rows[0][2])
+}
+
+/// Whether a header beside `Orthogroup` names something other than a species.
+fn is_attribute(header: &str) -> bool {
+    const WORDS: &str =
+        "gene genes protein proteins id name symbol species organism description annotation function";
+    let words = super::header::words(header);
+    !words.is_empty() && words.iter().all(|word| WORDS.split(' ').any(|known| known == word))
 }
 
 fn is_counts(row: &[&str]) -> bool {

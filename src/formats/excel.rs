@@ -142,7 +142,7 @@ pub(super) fn read(bytes: &[u8], request: &Request<'_>) -> Result<Table> {
     if let Some(table) = tabbed::read_sheet(&rows, request)? {
         return Ok(table);
     }
-    let start = header::find(&rows[..rows.len().min(SAMPLE)], None, request)?;
+    let start = header::find(&rows[..rows.len().min(SAMPLE)], None, false, request)?;
     let mut cells = start.cells;
     rows[start.rows..].iter().try_for_each(|(line, row)| cells.push(*line, row))?;
     cells.finish(request)

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::Request;
-use super::cells::{Cells, MISSING, number};
+use super::cells::{Cells, number};
 use super::splitter::mode;
 use crate::model::error::Result;
 use crate::model::words::listed;
+use crate::table::column::MISSING;
 use crate::table::folded;
 
 /// The number of rows that guesses are based on.
@@ -68,6 +69,33 @@ fn has_digit(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
 }
 
+/// The stem of cells that are numbered from 1, as `V1` and `V2` are.
+fn stem<'a>(row: &'a [Cow<'_, str>]) -> Option<&'a str> {
+    let cells = row.iter().skip_while(|cell| cell.is_empty());
+    let stem = cells.clone().next()?.strip_suffix('1').filter(|stem| !stem.is_empty() && !has_digit(stem))?;
+    (cells.clone().count() > 1 && cells.zip(1..).all(|(cell, i)| *cell == format!("{stem}{i}")))
+        .then_some(stem)
+}
+
+/// Whether the rows start with rising whole numbers, as R and pandas number them.
+fn are_numbered<'a>(rows: impl Iterator<Item = &'a [Cow<'a, str>]>) -> bool {
+    let numbers: Option<Vec<u64>> = rows.map(|row| row.first()?.parse().ok()).collect();
+    numbers.is_some_and(|numbers| !numbers.is_empty() && numbers.is_sorted_by(|a, b| a < b))
+}
+
+/// Whether each row starts with a name for which the header has no cell, as R writes them. A header
+/// could also lack its last cell, so they must be 1, 2, 3 or unlike the next column.
+fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
+    if rows.is_empty() || width == 0 || rows.iter().any(|(_, row)| row.len() != width + 1) {
+        return false;
+    }
+    let column = |at: usize| rows.iter().map(move |(_, row)| &*row[at]);
+    let is_numeric = |at| column(at).all(|cell| is_number(cell) || MISSING.contains(&cell));
+    let is_distinct = column(0).collect::<foldhash::HashSet<_>>().len() == rows.len();
+    column(0).zip(1..).all(|(cell, i)| cell == i.to_string())
+        || (is_distinct && is_numeric(0) != is_numeric(1) && column(width).any(|cell| !cell.is_empty()))
+}
+
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Evidence {
     /// The row is like those below it.
@@ -95,7 +123,8 @@ struct Clues {
 
 impl Clues {
     fn of(cell: &str, position: usize, below: &[&[Cow<'_, str>]]) -> Self {
-        let column = below.iter().filter_map(|row| row.get(position)).filter(|other| !other.is_empty());
+        let column = below.iter().filter_map(|row| row.get(position));
+        let column = column.filter(|other| !other.is_empty() && !MISSING.contains(&other.as_ref()));
         let (all, numbers) =
             (column.clone().count(), column.clone().filter(|other| is_number(other)).count());
         let is_like_column = has_digit(cell) && column.clone().any(|other| pattern(other) == pattern(cell));
@@ -116,6 +145,15 @@ impl Clues {
     }
 }
 
+/// Whether `cell` has only the words of a header, and no first cell `below` has any.
+fn is_label(cell: &str, below: &[&[Cow<'_, str>]]) -> bool {
+    let has_word = |cell: &str| words(cell).iter().any(|word| is_word(word));
+    has_word(cell)
+        && !(has_digit(cell) || GENES.contains(&cell))
+        && words(cell).iter().all(|word| is_word(word))
+        && !below.iter().filter_map(|row| row.first()).any(|other| has_word(other))
+}
+
 fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> Evidence {
     if row.iter().any(|cell| request.expected.iter().any(|name| folded(name) == folded(cell))) {
         return Evidence::Words;
@@ -130,6 +168,18 @@ fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> E
         (count(|c| c.is_worded), count(|c| c.recurs), count(|c| c.heads_ids));
     if 2 * worded > clues.len() && recurring < worded {
         Evidence::Words
+    } else if row.len() > 2 && row[0].is_empty() && are_numbered(below.iter().copied()) {
+        Evidence::Shape
+    } else if let Some(stem) = stem(row).filter(|_| recurring + count(|c| c.is_like_column) == 0) {
+        // R makes up the first three, while `CLB1` and `CLB2` are genes.
+        match ["V", "X", "Var"].contains(&stem) || count(|c| c.heads_numbers) > 0 {
+            true => Evidence::Shape,
+            false if stem.len() == 1 => Evidence::Unclear,
+            false => Evidence::Data,
+        }
+    } else if count(|c| c.is_number) > 0 && is_label(&row[0], &below) {
+        // As in `gene, 0, 24, 48`.
+        Evidence::Unclear
     } else if count(|c| c.is_number) > 0 || (recurring > 0 && worded == 0) {
         Evidence::Data
     } else if count(|c| c.heads_numbers) > 0 {
@@ -154,8 +204,14 @@ pub(super) struct Start {
 }
 
 /// Works out the start from the first rows. `comment` is a comment just above them, split into
-/// cells, since many files keep their header there.
-pub(super) fn find(sample: &[Row<'_>], comment: Option<Row<'_>>, request: &Request<'_>) -> Result<Start> {
+/// cells, since many files keep their header there. Prose splits at commas and spaces too, so a comment
+/// needs the words of a header unless the file `has_tabs`.
+pub(super) fn find(
+    sample: &[Row<'_>],
+    comment: Option<Row<'_>>,
+    has_tabs: bool,
+    request: &Request<'_>,
+) -> Result<Start> {
     let titles = count_titles(sample, request);
     if let Some((line, _)) = sample[..titles].last() {
         request.note(format_args!("skipped a title, up to line {line}"));
@@ -172,8 +228,10 @@ pub(super) fn find(sample: &[Row<'_>], comment: Option<Row<'_>>, request: &Reque
     };
     let width = mode(rows.iter().map(|(_, row)| row.len())).map_or(0, |mode| mode.0);
     let own = evidence(first, below, request);
+    let is_sought = request.options.header == Some(true) && own == Evidence::Data;
+    let least = if has_tabs || is_sought { Evidence::Shape } else { Evidence::Words };
     let is_header = |(_, row): &Row<'_>| {
-        row.len() == width && own < Evidence::Shape && evidence(row, rows, request) == Evidence::Words
+        row.len() == width && own < Evidence::Shape && evidence(row, rows, request) >= least
     };
     let comment =
         comment.filter(|comment| titles == 0 && request.options.header != Some(false) && is_header(comment));
@@ -198,10 +256,8 @@ pub(super) fn find(sample: &[Row<'_>], comment: Option<Row<'_>>, request: &Reque
     let header: Option<Vec<String>> =
         header.map(|(_, names)| names.iter().map(|name| name.to_string()).collect());
     let mut names = header.clone().unwrap_or_else(|| vec![String::new(); width]);
-    // R writes no header for its row names.
-    let is_numbered =
-        below.iter().zip(1..).all(|((_, row), i)| row.len() == names.len() + 1 && row[0] == i.to_string());
-    if has_header && !below.is_empty() && is_numbered {
+    if has_header && has_row_names(names.len(), below) {
+        request.note("the header is one cell short, so the first column holds row names, as R writes them");
         names.insert(0, String::new());
     }
     Ok(Start {
@@ -221,8 +277,13 @@ fn count_titles(sample: &[Row<'_>], request: &Request<'_>) -> usize {
     // A header may have fewer cells filled than the rows, but then no clearer one follows it.
     let could_head =
         |i: usize| filled(&sample[i].1) > 1 && sample[i].1.len() + 1 >= usual && judge(i) >= Evidence::Shape;
-    let is_odd =
-        |i: usize| filled(&sample[i].1) != usual && !(could_head(i) && judge(i + 1) < Evidence::Words);
+    // A row that fills every column heads them, even if those below leave some empty.
+    let is_full = |i: usize| {
+        filled(&sample[i].1) > usual && sample[i..].iter().all(|row| row.1.len() == filled(&sample[i].1))
+    };
+    let is_odd = |i: usize| {
+        filled(&sample[i].1) != usual && !is_full(i) && !(could_head(i) && judge(i + 1) < Evidence::Words)
+    };
     let reach = sample.len().min(MOST_TITLE_ROWS);
     if let Some(header) = (1..reach).find(|&i| filled(&sample[i].1) >= usual && judge(i) >= Evidence::Shape)
         && (0..header).all(is_odd)

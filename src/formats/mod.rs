@@ -114,7 +114,8 @@ impl<'a> Request<'a> {
     /// `table` with the columns at `pair` first and as text, less the rows that lack one of them.
     fn pairs_first(&self, table: &Table, pair: [usize; 2]) -> Result<Table> {
         let others = (0..table.width()).filter(|column| !pair.contains(column));
-        let mut columns = vec![table.at(pair[0]).to_text()?, table.at(pair[1]).to_text()?];
+        let mut columns =
+            vec![table.at(pair[0]).to_names(self.monitor)?, table.at(pair[1]).to_names(self.monitor)?];
         columns.extend(others.map(|column| table.at(column)));
         let table = table.with_columns(columns)?;
         if !(table.at(0).values.has_nulls() || table.at(1).values.has_nulls()) {

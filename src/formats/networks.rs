@@ -5,7 +5,7 @@ use super::cells::Cells;
 use super::detect::{BIOGRID, MITAB, find_header, tabs};
 use super::input::{Text, trim};
 use crate::model::error::{Error, Result};
-use crate::model::words::count;
+use crate::model::words::{count, quoted};
 use crate::table::{Table, folded};
 
 pub(super) fn too_few(row: &[&str], wanted: usize, format: &str, line: usize) -> Result<()> {
@@ -26,6 +26,10 @@ fn undashed<'a>(cell: &&'a str) -> &'a str {
     if *cell == "-" { "" } else { cell }
 }
 
+fn is_decimal(word: &str) -> bool {
+    word.contains('.') && word.parse::<f64>().is_ok()
+}
+
 /// `source interaction target...`, split by tabs if the file has any, and else by spaces.
 pub(super) fn read_sif(text: &Text, request: &Request<'_>) -> Result<Table> {
     // SIF has no comments, so a line is taken for one only if a space follows its #, and it has no tab.
@@ -44,6 +48,18 @@ pub(super) fn read_sif(text: &Text, request: &Request<'_>) -> Result<Table> {
         };
         match &words[..] {
             [node] => cells.push(number, [node, "", ""])?,
+            [_, _, target, last]
+                if request.options.format.is_none() && is_decimal(last) && !is_decimal(target) =>
+            {
+                return Err(Error::data(format!(
+                    "{} could be a weight, but in SIF it is a second target",
+                    quoted(last)
+                ))
+                .at_line(number)
+                .with_hint(
+                    "give format: \"sif\", or format: \"delimited\" with target: 2, layer: 1, weight: 3",
+                ));
+            }
             [source, layer, targets @ ..] if !targets.is_empty() && !layer.is_empty() => {
                 targets
                     .iter()

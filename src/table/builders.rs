@@ -6,6 +6,7 @@ use super::column::Column;
 use super::graphs::name_in;
 use super::{ColumnRef, Table};
 use crate::builders::generators::{self, Demo, Sheet};
+use crate::builders::node_map::Pair;
 use crate::builders::paths::{self, PathOptions};
 use crate::builders::tuples::TupleBuilder;
 use crate::builders::{self, DEFAULT_MAX_EDGES, check_count};
@@ -38,28 +39,39 @@ options! {
     }
 }
 
-/// Two columns of names, and perhaps their weights.
+/// Two columns of names, and perhaps their kinds and weights.
 pub(super) struct NamePairs {
     names: [StringChunked; 2],
+    kinds: Option<[StringChunked; 2]>,
     weights: Option<Vec<f64>>,
 }
 
 impl NamePairs {
-    pub fn of(table: &Table, [a, b]: [usize; 2], weight: Option<&ColumnRef>) -> Result<Self> {
+    pub fn of(
+        table: &Table,
+        [a, b]: [usize; 2],
+        weight: Option<&ColumnRef>,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         if table.width() == 0 {
-            return Ok(Self { names: Default::default(), weights: None });
+            return Ok(Self { names: Default::default(), kinds: None, weights: None });
         }
         table.ends([None; 2], &[])?;
         let weights = weight.map(|weight| table.weights(table.position(weight)?)).transpose()?;
-        Ok(Self { names: [table.names(a)?, table.names(b)?], weights })
+        let names = [table.names(a, monitor)?, table.names(b, monitor)?];
+        let is_usual = [table.find("source"), table.find("target")] == [Some(a), Some(b)];
+        Ok(Self { names, kinds: table.kinds(monitor)?.filter(|_| is_usual), weights })
     }
 
     /// The rows that have both names; a note about `what` counts the others.
-    pub fn rows(&self, what: &str, monitor: &Monitor) -> Vec<(&str, &str, f64)> {
-        let pairs = self.names[0].iter().zip(self.names[1].iter()).enumerate();
-        let weight = |row: usize| self.weights.as_ref().map_or(1.0, |weights| weights[row]);
+    pub fn rows(&self, what: &str, monitor: &Monitor) -> Vec<Pair<'_>> {
+        let pair = |(row, (a, b))| {
+            let kinds = [0, 1].map(|side| name_in(self.kinds.as_ref()?[side].get(row)));
+            let weight = self.weights.as_ref().map_or(1.0, |weights| weights[row]);
+            Some(Pair { names: [name_in(a)?, name_in(b)?], kinds, weight })
+        };
         let rows: Vec<_> =
-            pairs.filter_map(|(row, (a, b))| Some((name_in(a)?, name_in(b)?, weight(row)))).collect();
+            self.names[0].iter().zip(self.names[1].iter()).enumerate().filter_map(pair).collect();
         monitor.note_count(self.names[0].len() - rows.len(), "row", |rows| {
             format!("{what}: left out {rows} with a missing name")
         });
@@ -91,7 +103,7 @@ pub fn interologs_across(
     options: &InterologOptions,
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
-    let columns = maps.iter().map(|(_, map)| NamePairs::of(map, [0, 1], options.weight.as_ref()));
+    let columns = maps.iter().map(|(_, map)| NamePairs::of(map, [0, 1], options.weight.as_ref(), monitor));
     let columns = columns.collect::<Result<Vec<_>>>()?;
     let maps: Vec<_> = maps
         .iter()
@@ -103,8 +115,9 @@ pub fn interologs_across(
 
 /// One directed hyperedge, from the first node to the rest, for each shortest path of each pair.
 ///
-/// `pairs` has the columns `source` and `target`, or else the pairs in its first two. Without it, all
-/// ordered pairs are taken. Paths cross layers, and are counted before any is listed.
+/// `pairs` has the columns `source` and `target`, or else the pairs in its first two; `source_kind` and
+/// `target_kind` tell namesakes apart. Without it, all ordered pairs are taken. Paths cross layers, and
+/// are counted before any is listed.
 pub fn shortest_paths(
     graph: &Graph,
     pairs: Option<&Table>,
@@ -112,7 +125,12 @@ pub fn shortest_paths(
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
     let columns = pairs.map(|table| {
-        NamePairs::of(table, if table.width() == 0 { [0, 1] } else { table.ends([None; 2], &[])? }, None)
+        NamePairs::of(
+            table,
+            if table.width() == 0 { [0, 1] } else { table.ends([None; 2], &[])? },
+            None,
+            monitor,
+        )
     });
     let columns = columns.transpose()?;
     let pairs = columns.as_ref().map(|columns| columns.rows("the list of pairs", monitor));
@@ -122,14 +140,15 @@ pub fn shortest_paths(
 impl Graph {
     /// The links as pairs for [`shortest_paths`]; an undirected one gives a pair each way.
     pub(crate) fn pairs(&self, monitor: &Monitor) -> Result<Table> {
-        let links = self.links()?.select(&[0, 1])?;
+        let links = self.links()?.select(&[0, 1, 3, 4])?;
         let undirected = (0..self.num_links()).filter(|&link| !self.points(self.link_list()[link]));
         monitor.note_count(undirected.clone().count(), "undirected link", |links| {
             format!("shortest_paths: took {links} of {} as a pair each way", quoted(self.name()))
         });
-        let back = links
-            .take_rows(undirected)?
-            .rename(&[(0.into(), "target".to_owned()), (1.into(), "source".to_owned())])?;
+        let turned = (0..).zip(["target", "source", "target_kind", "source_kind"]);
+        let names: Vec<_> =
+            turned.map(|(position, name)| (ColumnRef::Position(position), name.to_owned())).collect();
+        let back = links.take_rows(undirected)?.rename(&names)?;
         Table::concat(&[links, back])
     }
 }
@@ -163,7 +182,8 @@ pub fn tuples(
     }
     check_count(table.height(), options.max_edges, "filter the table first")?;
     let weights = options.weight.as_ref().map(|weight| table.weights(table.position(weight)?)).transpose()?;
-    let cells = positions.iter().map(|&position| table.names(position)).collect::<Result<Vec<_>>>()?;
+    let cells =
+        positions.iter().map(|&position| table.names(position, monitor)).collect::<Result<Vec<_>>>()?;
     let kinds = positions.iter().map(|&position| table.columns()[position].to_owned()).collect();
     let sources =
         sources.map(|sources| positions.iter().filter(|position| sources.contains(position)).count());

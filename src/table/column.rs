@@ -7,7 +7,11 @@ use polars::prelude::{
 use serde_json::Value;
 
 use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
 use crate::model::words::quoted;
+
+/// In a column of numbers these stand for a missing one. Among names they are names.
+pub(crate) const MISSING: [&str; 10] = ["NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "-", ".", "?"];
 
 #[derive(Clone)]
 pub(crate) struct Column {
@@ -186,6 +190,36 @@ impl Column {
     /// The column with its cells as text.
     pub fn to_text(&self) -> Result<Self> {
         Ok(Self::from(self.text()?).named(self.name()))
+    }
+
+    /// [`Self::text`] without the spellings of missing values.
+    pub fn present_text(&self) -> Result<StringChunked> {
+        let (text, present) = (self.text()?, self.values.is_not_null());
+        if text.null_count() == self.values.null_count() {
+            return Ok(text);
+        }
+        Ok(text
+            .iter()
+            .zip(present.iter())
+            .map(|(cell, present)| cell.filter(|_| present == Some(true)))
+            .collect())
+    }
+
+    /// [`Self::to_text`] for use as names or keys. `NA` is one, but among numbers seldom meant as one.
+    pub fn to_names(&self, monitor: &Monitor) -> Result<Self> {
+        let names = self.to_text()?;
+        monitor.note_count(
+            self.values.null_count().saturating_sub(names.values.null_count()),
+            "cell",
+            |cells| {
+                format!(
+                    "column {} has a mark such as NA among its numbers in {cells}, which counts as a name; \
+                 read_table, then drop_nulls(), leaves such rows out",
+                    quoted(self.name())
+                )
+            },
+        );
+        Ok(names)
     }
 
     /// The values as floats. Fails unless they are numbers or booleans.

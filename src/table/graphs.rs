@@ -23,9 +23,10 @@ pub enum Directed {
 options! {
     /// Options of [`graph`] and [`read_graph`](crate::read_graph).
     pub struct GraphOptions {
-        /// Where links start. Default: the column headed `source` or `from`, or else the first.
+        /// Where links start. Default: the column headed `source` beside `target`, or `from` beside
+        /// `to`, or else the first.
         source: Option<ColumnRef> = None,
-        /// Where links end. Default: the column headed `target` or `to`, or else the second.
+        /// Where links end. Default: the column headed `target`, or `to` beside `from`, or else the second.
         target: Option<ColumnRef> = None,
         /// The links' weights. Default: the column headed `weight`, if there is one.
         weight: Option<ColumnRef> = None,
@@ -66,16 +67,18 @@ impl Table {
     /// The columns of a pair: those `given`, or those with the usual headers, or else the first that
     /// are neither `taken` nor the row numbers that R and pandas write.
     pub(crate) fn ends(&self, given: [Option<&ColumnRef>; 2], taken: &[Option<usize>]) -> Result<[usize; 2]> {
-        let usual = self.usual_ends();
         let mut ends = [None; 2];
         for (end, given) in ends.iter_mut().zip(given) {
             *end = given.map(|column| self.position(column)).transpose()?;
         }
         let is_index =
             self.width() > 2 && ["index", "unnamed0"].contains(&super::folded(self.columns()[0]).as_str());
+        let first = usize::from(is_index);
+        // Alone, `source` often heads the evidence for a link, and `target` a label of 0 and 1.
+        let lone_target = self.find("target").filter(|&target| target > first && self.at(target).is_text());
+        let usual = self.usual_ends().map_or([None, lone_target], |ends| ends.map(Some));
         for side in 0..2 {
-            let mut choices =
-                usual.map(|usual| usual[side]).into_iter().chain(usize::from(is_index)..self.width());
+            let mut choices = usual[side].into_iter().chain(first..self.width());
             ends[side] = ends[side]
                 .or(choices.find(|&choice| !ends.contains(&Some(choice)) && !taken.contains(&Some(choice))));
         }
@@ -97,13 +100,40 @@ impl Table {
     }
 
     /// A column's cells as names.
-    pub(super) fn names(&self, position: usize) -> Result<StringChunked> {
+    pub(super) fn names(&self, position: usize, monitor: &Monitor) -> Result<StringChunked> {
         let column = self.at(position);
         if column.dtype().is_nested() {
             return Err(self
                 .blame(Error::argument(format!("column {} holds lists, not names", quoted(column.name())))));
         }
-        column.text()
+        Ok(column.to_names(monitor)?.values.str()?.clone())
+    }
+
+    /// The columns `source_kind` and `target_kind`, if there are both.
+    pub(super) fn kinds(&self, monitor: &Monitor) -> Result<Option<[StringChunked; 2]>> {
+        let positions = self.find("source_kind").zip(self.find("target_kind"));
+        positions.map(|(a, b)| Ok([self.names(a, monitor)?, self.names(b, monitor)?])).transpose()
+    }
+
+    /// Whether each row's link is directed, as the column at `position` says.
+    fn directions(&self, position: usize) -> Result<Vec<bool>> {
+        let cells = self.at(position).present_text()?;
+        let direction = |(row, cell): (usize, Option<&str>)| match name_in(cell)
+            .unwrap_or("no")
+            .to_lowercase()
+            .as_str()
+        {
+            "true" | "yes" | "1" | "1.0" | "directed" => Ok(true),
+            "false" | "no" | "0" | "0.0" | "undirected" => Ok(false),
+            _ => {
+                let cause = format!("directed must be true or false, got {}", quoted(cell.unwrap_or("")));
+                Err(self.blame_row(
+                    row,
+                    Error::data(cause).with_hint("the option `directed` overrides the column"),
+                ))
+            }
+        };
+        cells.iter().enumerate().map(direction).collect()
     }
 
     /// A column's cells as weights. An error names the row of the first that is none.
@@ -167,17 +197,14 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
         monitor.note(format!("{name}: {guess}"));
     }
     let weights = weight.map(|weight| table.weights(weight)).transpose()?;
-    let names = [table.names(ends[0])?, table.names(ends[1])?];
-    let kind_columns =
-        table.find("source_kind").zip(table.find("target_kind")).filter(|_| options.kind.is_none());
-    let kind_columns =
-        kind_columns.map(|(a, b)| Ok::<_, Error>([table.names(a)?, table.names(b)?])).transpose()?;
+    let names = [table.names(ends[0], monitor)?, table.names(ends[1], monitor)?];
+    let kind_columns = if options.kind.is_none() { table.kinds(monitor)? } else { None };
     let kinds = if kind_columns.is_some() && table.height() > 0 {
         [0; 2]
     } else {
         kinds.map(|kind| builder.nodes.kind(kind))
     };
-    let layers = layer_of_rows(table, layer, &name, options.directed.as_ref(), &mut builder)?;
+    let layers = layer_of_rows(table, layer, &name, options.directed.as_ref(), &mut builder, monitor)?;
     builder.is_weighted = weights.is_some();
 
     let has_lone_nodes = table.source().is_some_and(|source| source.has_lone_nodes);
@@ -215,17 +242,22 @@ fn layer_of_rows(
     graph_name: &str,
     directed: Option<&Directed>,
     builder: &mut GraphBuilder,
+    monitor: &Monitor,
 ) -> Result<Vec<Option<u32>>> {
-    let cells = column.filter(|_| table.height() > 0).map(|column| table.names(column)).transpose()?;
+    let cells =
+        column.filter(|_| table.height() > 0).map(|column| table.names(column, monitor)).transpose()?;
     let name_at = |row: usize| cells.as_ref().map_or(Some(graph_name), |cells| name_in(cells.get(row)));
-    let flags = table.find("directed").filter(|_| directed.is_none()).map(|column| table.at(column));
-    let flags = flags.filter(|flags| flags.dtype().is_bool()).map(|flags| flags.flags()).transpose()?;
+    let flags = table
+        .find("directed")
+        .filter(|_| directed.is_none())
+        .map(|column| table.directions(column))
+        .transpose()?;
     let mut layers = std::collections::BTreeMap::new();
     if cells.is_none() && flags.is_none() || table.height() == 0 {
         layers.insert(graph_name, false);
     } else {
         for (row, name) in (0..table.height()).filter_map(|row| Some((row, name_at(row)?))) {
-            let flag = flags.as_ref().and_then(|flags| flags.get(row)).unwrap_or(false);
+            let flag = flags.as_ref().is_some_and(|flags| flags[row]);
             if *layers.entry(name).or_insert(flag) != flag {
                 let error =
                     Error::data(format!("layer {} has both directed and undirected links", quoted(name)));

@@ -1,8 +1,8 @@
 //! Operations on several tables.
 
-use polars::prelude::{DataFrameJoinOps, DataType, JoinArgs, JoinType, MaintainOrderJoin};
+use polars::prelude::{DataFrameJoinOps, DataType, JoinArgs, JoinType, MaintainOrderJoin, Series};
 
-use super::column::Column;
+use super::column::{Column, MISSING};
 use super::rows::{ROW, key_frame};
 use super::{ColumnRef, Table};
 use crate::model::error::{Error, Result};
@@ -43,7 +43,7 @@ impl Table {
             ));
         }
         let text = |table: &Self, keys: &[usize]| {
-            keys.iter().map(|&key| table.at(key).to_text()).collect::<Result<Vec<_>>>()
+            keys.iter().map(|&key| table.at(key).to_names(monitor)).collect::<Result<Vec<_>>>()
         };
         let (ours, theirs) = (text(self, &keys[0])?, text(other, &keys[1])?);
         let matches = count_matches(&ours, &theirs)?;
@@ -118,7 +118,17 @@ fn count_matches(ours: &[Column], theirs: &[Column]) -> Result<Vec<usize>> {
 }
 
 /// One column of all `parts`: of their common type, or floats for mixed numbers, or else text.
-fn stack(parts: Vec<Column>) -> Result<Column> {
+fn stack(mut parts: Vec<Column>) -> Result<Column> {
+    // Beside numbers, a part with nothing but NA holds missing ones.
+    if parts.iter().any(|part| part.is_numeric() || part.dtype().is_bool()) {
+        for part in parts.iter_mut().filter(|part| part.is_text()) {
+            let text = part.text()?;
+            if text.iter().flatten().all(|cell| MISSING.contains(&cell)) {
+                let values = Series::full_null(part.name().into(), part.len(), &DataType::Int64);
+                *part = Column { values, spelling: Some(text) };
+            }
+        }
+    }
     let filled: Vec<&Column> = parts.iter().filter(|part| part.values.null_count() < part.len()).collect();
     let dtype = match filled.first().map_or(parts[0].dtype(), |part| part.dtype()) {
         dtype if filled.iter().all(|part| part.dtype() == dtype) => dtype.clone(),
@@ -130,7 +140,7 @@ fn stack(parts: Vec<Column>) -> Result<Column> {
         && parts
             .iter()
             .any(|part| part.spelling.is_some() || (dtype.is_float() && part.dtype().is_integer()));
-    let mut values = polars::prelude::Series::new_empty(parts[0].name().into(), &dtype);
+    let mut values = Series::new_empty(parts[0].name().into(), &dtype);
     let mut spelling = is_spelt.then(|| Column::of_texts("", [""; 0]).text()).transpose()?;
     for part in &parts {
         values.append(&if dtype.is_string() {

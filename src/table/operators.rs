@@ -1,6 +1,6 @@
 //! Arithmetic, comparisons, logic and summaries of columns. A column of one value stands for a constant.
 
-use polars::prelude::{BooleanChunked, ChunkCompareEq, ChunkCompareIneq, DataType, Series};
+use polars::prelude::{BooleanChunked, ChunkCompareEq, ChunkCompareIneq, DataType, Float64Chunked, Series};
 
 use super::column::Column;
 use crate::model::error::{Error, Result};
@@ -24,7 +24,7 @@ pub(crate) enum Operator {
 }
 
 choices! {
-    /// One value that sums up many. Missing values are left out.
+    /// One value that sums up many. Missing values are left out, as is NaN except from counts and lists.
     pub enum Summary {
         /// The number of values.
         Count = "count",
@@ -101,6 +101,10 @@ impl Column {
             }
             _ if self.is_numeric() && other.is_numeric() => {
                 both(&|column| Ok(Self::from(column.floats()?).values))
+            }
+            (DataType::Boolean, DataType::Boolean) => both(&|column| Ok(column.values.clone())),
+            _ if [self, other].iter().any(|column| column.values.null_count() == column.len()) => {
+                both(&|column| Ok(Self::from(column.present_text()?).values))
             }
             _ => both(&|column| Ok(column.to_text()?.values)),
         }
@@ -180,25 +184,25 @@ impl Column {
         Ok(whole.or_else(|_| Ok::<_, Error>(self.to_float()?.values.strict_cast(&DataType::Int64)?))?.into())
     }
 
+    /// [`Self::floats`] with NaN as a missing value.
+    pub fn numbers(&self) -> Result<Float64Chunked> {
+        Ok(self.floats()?.iter().map(|cell| cell.filter(|value| !value.is_nan())).collect())
+    }
+
     /// Each group of rows summed up in one value.
     pub fn summarise(&self, summary: Summary, groups: &[&[u32]]) -> Result<Self> {
         let name = self.name();
         let pick = |rows: Vec<Option<u32>>| self.take(&rows.into_iter().collect());
         match summary {
             Summary::First => pick(groups.iter().map(|rows| rows.first().copied()).collect()),
-            Summary::Min | Summary::Max if !self.is_numeric() => {
+            Summary::Min | Summary::Max if !self.is_numeric() && !self.dtype().is_bool() => {
                 let text = self.text()?;
                 let text: Vec<Option<&str>> = text.iter().collect();
                 pick(groups.iter().map(|rows| extreme(summary, rows, &text)).collect())
             }
             Summary::Count | Summary::Distinct | Summary::List => {
-                // A missing number may have a spelling, such as NA.
-                let (text, present) = (self.text()?, self.values.is_not_null());
-                let text: Vec<Option<&str>> = text
-                    .iter()
-                    .zip(present.iter())
-                    .map(|(cell, present)| cell.filter(|_| present == Some(true)))
-                    .collect();
+                let text = self.present_text()?;
+                let text: Vec<Option<&str>> = text.iter().collect();
                 let lists = groups.iter().map(|rows| rows.iter().filter_map(|&row| text[row as usize]));
                 Ok(match summary {
                     Summary::List => Self::of_lists(name, lists),
@@ -209,11 +213,9 @@ impl Column {
                 })
             }
             _ => {
-                let floats: Vec<Option<f64>> = self.floats()?.iter().collect();
+                let floats: Vec<Option<f64>> = self.numbers()?.iter().collect();
                 if matches!(summary, Summary::Min | Summary::Max) {
-                    let numbers: Vec<_> =
-                        floats.iter().map(|cell| cell.filter(|value| !value.is_nan())).collect();
-                    return pick(groups.iter().map(|rows| extreme(summary, rows, &numbers)).collect());
+                    return pick(groups.iter().map(|rows| extreme(summary, rows, &floats)).collect());
                 }
                 let values = |rows: &[u32]| rows.iter().filter_map(|&row| floats[row as usize]).collect();
                 let column = Self::of_optional_floats(

@@ -219,9 +219,9 @@ impl Clustering {
     /// all pairs of a cluster and a set). Pairs without a hit have no row.
     pub fn enrich(&self, sets: &Table, options: &EnrichOptions, monitor: &Monitor) -> Result<Table> {
         let named = sets.find("set").zip(sets.find("node"));
-        let sets = super::builders::NamePairs::of(sets, named.map_or([0, 1], Into::into), None)?;
+        let sets = super::builders::NamePairs::of(sets, named.map_or([0, 1], Into::into), None, monitor)?;
         let pairs: Vec<(&str, &str)> =
-            sets.rows("the sets", monitor).into_iter().map(|pair| (pair.0, pair.1)).collect();
+            sets.rows("the sets", monitor).into_iter().map(|pair| pair.names.into()).collect();
         let rows = self.enrichments(&pairs, options, monitor)?;
         Table::new(vec![
             Column::of_counts("cluster", rows.iter().map(|row| row.cluster)),

@@ -79,13 +79,15 @@ impl Table {
         self.with_columns(columns)
     }
 
-    /// A stable sort, with missing values last.
+    /// A stable sort, with missing values and NaN last.
     pub(crate) fn sort(&self, by: &[ColumnRef], descending: &[bool]) -> Result<Self> {
         if ![1, by.len()].contains(&descending.len()) {
             return Err(Error::argument("descending needs one value, or one for each column"));
         }
-        let key = |column| {
-            self.column(column).and_then(|key| if key.is_numeric() { Ok(key) } else { key.to_text() })
+        let key = |column| match self.column(column)? {
+            key if key.dtype().is_integer() => Ok(key),
+            key if key.is_numeric() || key.dtype().is_bool() => Ok(key.numbers()?.into()),
+            key => key.to_text(),
         };
         let (frame, names) = key_frame(by.iter().map(key).collect::<Result<Vec<_>>>()?)?;
         let options = SortMultipleOptions::default()

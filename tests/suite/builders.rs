@@ -343,3 +343,16 @@ fn a_build_past_max_edges_is_refused_with_advice() {
     }
     assert_eq!(lab.get::<i64>("interologs(dense, dense, same, #{ max_edges: 19900 }).num_edges"), 19_900);
 }
+
+#[test]
+fn pairs_with_kinds_tell_namesakes_apart() {
+    let mut lab = Lab::new();
+    lab.run(
+        "let kind = [`user`, `item`]; let g = graph([[1, 2], [2, 1], [1, 1], [3, 2]], #{ kind: kind });
+        let paths = |options| shortest_paths(g, graph([[1, 2]], options)).num_edges;
+        assert_eq([paths.call(#{ kind: kind, directed: true }), paths.call(#{ kind: kind })], [1, 2]);",
+    );
+    assert!(!lab.notes().contains("several kinds"));
+    lab.run("assert_eq(paths.call(#{ directed: true }), 4);");
+    assert_has(&lab.notes(), &["several kinds in 1 pair"]);
+}

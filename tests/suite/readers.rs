@@ -93,6 +93,14 @@ fn a_header_is_told_from_data() {
         ("source\ttarget\nsource\tx\ny\ttarget\n", 3),
         ("# FromNodeId\tToNodeId\n1\t2\n", 1),
         ("a\tb\tNA\nc\td\t1\n", 2),
+        ("\"V1\",\"V2\"\nTP53,MDM2\n", 1),
+        ("\"\",\"V1\",\"V2\"\n1,TP53,MDM2\n", 1),
+        (",0,1\n0,TP53,MDM2\n1,MYC,MAX\n", 2),
+        ("V1,V2\nV3,V4\n", 2),
+        ("CLB1,CLB2\nTP53,MDM2\n", 2),
+        ("a1,a2\nb1,b2\n", 2),
+        ("Bait,Prey,Comment\nprotein A,protein B,\nx,y,\nz,y,\n", 3),
+        ("from to\n2 a b\n5 a c\n", 2),
         ("source,target\n", 0),
         ("", 0),
     ] {
@@ -105,6 +113,59 @@ fn a_header_is_told_from_data() {
         &["line 1 as the header", "1 self-loop", "1 repeated link", "1 line starting with #"],
     );
     lab.run("assert_eq(read_graph(dir + `links.txt`, #{ header: false, comments: false }).num_links, 3);");
+}
+
+#[test]
+fn the_tables_of_r_and_pandas_keep_their_headers_and_rows() {
+    let mut lab = Lab::new();
+    for (name, content, options, columns, height) in [
+        ("t.csv", "gene,0,24\nTP53,1,2\n", "", "gene 0 24", 1),
+        ("t.csv", "g1,g2\nTP53,MYC\n", "", "g1 g2", 1),
+        (
+            "t.csv",
+            "pathway,about,notes\nWnt pathway,target genes,\nNotch,x,\nHippo,y,\n",
+            "",
+            "pathway about notes",
+            3,
+        ),
+        ("t.tsv", "#hgnc\tlfc\nTP53\t1\nMYC\t2\n", "", "hgnc lfc", 2),
+        ("t.csv", "#hgnc,lfc\nTP53,1\nMYC,2\n", "header: true", "hgnc lfc", 2),
+        ("t.txt", "# my data\nTP53 1\nMYC 2\n", "", "column_0 column_1", 2),
+        ("t.tsv", "lfc\tpadj\nTP53\t1\t0.1\nMYC\t2\tNA\n", "", "index lfc padj", 2),
+        ("t.csv", "n\n1\n\"\"\n\n3\n", "", "n", 3),
+        (
+            "t.csv",
+            "Orthogroup,gene,description\nOG1,a,\"b, c\"\nOG2,d,\n",
+            "",
+            "Orthogroup gene description",
+            2,
+        ),
+        ("t.tsv", "Orthogroup\tx\ty\nOG1\ta, b\tc\nOG1\td\te\n", "", "x y group genes_a genes_b", 3),
+    ] {
+        lab.write(name, content);
+        let table: Table = lab.get(&format!("read_table(dir + `{name}`, #{{ {options} }})"));
+        assert_eq!((table.columns().join(" "), table.height()), (columns.to_owned(), height), "{content}");
+    }
+    lab.run("table([[1.0 / 0.0]]).write(dir + `t.json`);");
+    assert_has(&lab.notes(), &["no infinity", "1 cell"]);
+}
+
+#[test]
+fn a_graph_follows_the_columns_target_and_directed() {
+    let mut lab = Lab::new();
+    for (content, wanted) in [
+        ("tf,confidence,target\na,A,b\n", "a b false"),
+        ("gene_a,gene_b,source\na,b,IntAct\n", "a b false"),
+        ("gene_a,gene_b,target\na,b,1\n", "a b false"),
+        ("source,target,directed\nb,a,1\n", "b a true"),
+        ("source,target,directed\nb,a,No\n", "a b false"),
+    ] {
+        let links = links(&mut lab, "g.csv", content);
+        assert_eq!(
+            ["source", "target", "directed"].map(|name| texts(&links, name).concat()).join(" "),
+            wanted
+        );
+    }
 }
 
 #[test]
@@ -140,6 +201,9 @@ fn a_bad_file_names_its_line_and_cause() {
         ("graph", "a.csv", b"a,b\n\"b,c\nc,d\n", &["line 2", "never closed"]),
         ("graph", "a.txt", b"a\nb\n", &["two columns"]),
         ("graph", "a.sif", b"a pp b\nc d\n", &["line 2", "SIF"]),
+        ("graph", "a.tsv", b"a\tpp\tb\t0.9\n", &["line 1", "could be a weight", "weight: 3"]),
+        ("graph", "a.csv", b"source,target,directed\na,b,maybe\n", &["line 2", "true or false"]),
+        ("graph", "a.txt", b"source target\na b 1\nb c 2\n", &["line 2", "3 cells"]),
         ("table", "a.txt", b"a\tb\nc\xc3\xa9\td\xff\n", &["line 2", "UTF-8"]),
         ("table", "a.txt", b"a\tb\nc\0d\te\nf\tg\nh\ti\n", &["line 2", "zero byte"]),
         ("table", "a.gz", &gzip(CLEAN.as_bytes())[..40], &["cut short"]),

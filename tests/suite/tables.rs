@@ -113,3 +113,25 @@ fn depth_limits_are_ours_in_every_build() {
     lab.fails("down(100000)", &["more than 256 deep"]);
     lab.fails(&"[".repeat(100_000), &["complexity"]);
 }
+
+#[test]
+fn booleans_and_missing_values_count_by_value_whatever_their_spelling() {
+    let mut lab = Lab::new();
+    lab.write("r.csv", "id,sig,x\n7,TRUE,1\nNA,FALSE,NaN\n8,NA,3\n9,TRUE,NA\n");
+    lab.write("none.csv", "id,sig,x\n1,NA,NA\n");
+    lab.run(
+        "let t = read_table(dir + `r.csv`);
+        assert_eq(t.sig == true, [true, false, false, true]);
+        assert_eq(t.sig.is_in([false]), [false, true, false, false]);
+        assert_eq(t.x == (), [false, false, false, true]);
+        assert_eq([t.sort(`sig`).id.to_array(), t.sort(`x`, #{ descending: true }).id.to_array()], [[(), 7, 9, 8], [8, 7, (), 9]]);
+        assert_eq([t.x.median(), t.x.mean(), t.x.sum(), t.sig.min()], [2.0, 2.0, 4.0, false]);
+        let both = concat([read_table(dir + `none.csv`), t]);
+        assert_eq([both.x.max(), both.sig.sum(), both.x.to_text()[0]], [3.0, 2, `NA`]);",
+    );
+    for call in ["graph(t)", "tuples(t, [0])", "t.join(t, `id`)", "read_map(dir + `r.csv`)"] {
+        lab.notes();
+        lab.run(call);
+        assert_has(&lab.notes(), &["\"id\" has a mark such as NA among its numbers in 1 cell"]);
+    }
+}

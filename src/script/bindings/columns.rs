@@ -34,8 +34,8 @@ functions! {
     Property name(_, column: Column) -> String { column.name().to_owned() }
     Method to_array(_, column: Column) -> Array { values(&column).collect() }
 
-    /// One value for a whole column. Missing values are left out, and `()` is the answer if none remain.
-    /// Booleans count as 1 and 0.
+    /// One value for a whole column. Missing values are left out, as is NaN except from counts, and `()`
+    /// is the answer if none remain. Booleans count as 1 and 0.
     /// ```rhai
     /// let c = table(#{ a: [1, 2, 6, ()] })["a"];
     /// assert_eq([c.sum(), c.mean(), c.median(), c.min(), c.max(), c.count()], [9, 3.0, 2.0, 1, 6, 3]);

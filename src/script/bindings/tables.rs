@@ -119,7 +119,7 @@ functions! {
         table.with_column(column_for(call, &table, &values)?.named(&name))?
     }
 
-    /// Sorts by one column or an array of them. Ties keep their order, and missing values come last.
+    /// Sorts by one column or an array of them. Ties keep their order, and missing values and NaN come last.
     /// ```rhai
     /// assert_eq(table(#{ a: [2, 3, 1] }).sort("a", #{ descending: true })["a"].to_array(), [3, 2, 1]);
     /// ```
