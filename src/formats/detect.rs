@@ -62,15 +62,7 @@ pub(super) fn text_format(text: &Text, request: &Request<'_>) -> Format {
         _ if has_header(INPARANOID_GROUPS) || is_grouped(&rows) || is_grouped(after_header) => {
             Format::Inparanoid
         }
-        _ if first.len() > 2
-            && ["orthogroup", "hog"].contains(&folded(first[0]).as_str())
-            && !all(after_header, is_counts)
-            && !first[1..].iter().any(|header| is_attribute(header))
-            // Only the files for one pair of species repeat a group.
-            && (first.len() == 3 || rows.windows(2).all(|pair| pair[0][0] != pair[1][0])) =>
-        {
-            Format::Orthofinder
-        }
+        _ if is_orthofinder(first, after_header, request) => Format::Orthofinder,
         _ if all(&rows, is_gmt) => Format::Gmt,
         _ if request.options.header.is_none()
             && text.content(&['#']).take(20).all(|(_, line)| is_sif(line))
@@ -124,6 +116,22 @@ fn is_grouped(rows: &[Vec<&str>]) -> bool {
         && group.iter().any(|row| row[2] != rows[0][2])
 }
 
+/// Users' own tables have a column `Orthogroup` too, beside counts, terms or one gene a row.
+fn is_orthofinder(header: &[&str], rows: &[Vec<&str>], request: &Request<'_>) -> bool {
+    let is_own = |name: &str| ["orthogroup", "hog"].contains(&folded(name).as_str());
+    if header.len() < 3 || !is_own(header[0]) || request.expected.iter().any(|name| is_own(name)) {
+        return false;
+    }
+    let cells = || rows.iter().flat_map(|row| &row[1..]);
+    let has_lists = cells().any(|cell| cell.contains(", "))
+        && cells().all(|cell| !cell.starts_with("GO:") && cell.split(", ").all(|gene| !gene.contains(' ')));
+    // Only the files for one pair of species repeat a group.
+    let is_pairwise = header.len() == 3 && (has_lists || request.path.to_string_lossy().contains("__v__"));
+    !rows.iter().all(|row| is_counts(row))
+        && (has_lists || !header[1..].iter().any(|name| is_attribute(name)))
+        && (is_pairwise || rows.windows(2).all(|pair| pair[0][0] != pair[1][0]))
+}
+
 /// Whether a header beside `Orthogroup` names something other than a species.
 fn is_attribute(header: &str) -> bool {
     const WORDS: &str =
@@ -136,7 +144,7 @@ fn is_counts(row: &[&str]) -> bool {
     row.len() > 1 && row[1..].iter().all(is_number)
 }
 
-fn is_gmt(row: &[&str]) -> bool {
+pub(super) fn is_gmt(row: &[&str]) -> bool {
     row.len() > 4
         && row[1].starts_with("http")
         && row[2..].iter().all(|cell| !cell.contains(' ') && !is_number(cell))

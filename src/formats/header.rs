@@ -69,6 +69,16 @@ fn has_digit(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
 }
 
+/// Whether `row` has the headers that R makes up.
+pub(super) fn is_made_up(row: &[Cow<'_, str>]) -> bool {
+    stem(row).is_some_and(|stem| ["V", "X", "Var"].contains(&stem))
+}
+
+/// Whether every cell of `row` is a word of headers.
+pub(super) fn is_all_words(row: &[Cow<'_, str>]) -> bool {
+    row.len() > 1 && row.iter().all(|cell| is_label(cell, &[]))
+}
+
 /// The stem of cells that are numbered from 1, as `V1` and `V2` are.
 fn stem<'a>(row: &'a [Cow<'_, str>]) -> Option<&'a str> {
     let cells = row.iter().skip_while(|cell| cell.is_empty());
@@ -78,14 +88,15 @@ fn stem<'a>(row: &'a [Cow<'_, str>]) -> Option<&'a str> {
 }
 
 /// Whether the rows start with rising whole numbers, as R and pandas number them.
-fn are_numbered<'a>(rows: impl Iterator<Item = &'a [Cow<'a, str>]>) -> bool {
+pub(super) fn are_numbered<'a>(rows: impl Iterator<Item = &'a [Cow<'a, str>]>) -> bool {
     let numbers: Option<Vec<u64>> = rows.map(|row| row.first()?.parse().ok()).collect();
     numbers.is_some_and(|numbers| !numbers.is_empty() && numbers.is_sorted_by(|a, b| a < b))
 }
 
 /// Whether each row starts with a name for which the header has no cell, as R writes them. A header
-/// could also lack its last cell, so they must be 1, 2, 3 or unlike the next column.
-fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
+/// could also lack its last cell, so they must be 1, 2, 3, or rising numbers before names, or
+/// distinct names before numbers.
+pub(super) fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
     if rows.is_empty() || width == 0 || rows.iter().any(|(_, row)| row.len() != width + 1) {
         return false;
     }
@@ -93,7 +104,11 @@ fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
     let is_numeric = |at| column(at).all(|cell| is_number(cell) || MISSING.contains(&cell));
     let is_distinct = column(0).collect::<foldhash::HashSet<_>>().len() == rows.len();
     column(0).zip(1..).all(|(cell, i)| cell == i.to_string())
-        || (is_distinct && is_numeric(0) != is_numeric(1) && column(width).any(|cell| !cell.is_empty()))
+        || (column(width).all(|cell| !cell.is_empty())
+            && match is_numeric(0) {
+                true => !is_numeric(1) && are_numbered(rows.iter().map(|row| &row.1[..])),
+                false => is_distinct && (1..=width).all(is_numeric),
+            })
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -149,7 +164,8 @@ impl Clues {
 fn is_label(cell: &str, below: &[&[Cow<'_, str>]]) -> bool {
     let has_word = |cell: &str| words(cell).iter().any(|word| is_word(word));
     has_word(cell)
-        && !(has_digit(cell) || GENES.contains(&cell))
+        && !(has_digit(cell)
+            || (cell.starts_with(char::is_uppercase) && GENES.contains(&&*cell.to_uppercase())))
         && words(cell).iter().all(|word| is_word(word))
         && !below.iter().filter_map(|row| row.first()).any(|other| has_word(other))
 }
@@ -171,8 +187,8 @@ fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> E
     } else if row.len() > 2 && row[0].is_empty() && are_numbered(below.iter().copied()) {
         Evidence::Shape
     } else if let Some(stem) = stem(row).filter(|_| recurring + count(|c| c.is_like_column) == 0) {
-        // R makes up the first three, while `CLB1` and `CLB2` are genes.
-        match ["V", "X", "Var"].contains(&stem) || count(|c| c.heads_numbers) > 0 {
+        // `g1` and `g2` could be either, while `CLB1` and `CLB2` are genes.
+        match is_made_up(row) || count(|c| c.heads_numbers) > 0 {
             true => Evidence::Shape,
             false if stem.len() == 1 => Evidence::Unclear,
             false => Evidence::Data,
@@ -228,8 +244,8 @@ pub(super) fn find(
     };
     let width = mode(rows.iter().map(|(_, row)| row.len())).map_or(0, |mode| mode.0);
     let own = evidence(first, below, request);
-    let is_sought = request.options.header == Some(true) && own == Evidence::Data;
-    let least = if has_tabs || is_sought { Evidence::Shape } else { Evidence::Words };
+    let is_sought = has_tabs || request.options.header == Some(true);
+    let least = if is_sought && own == Evidence::Data { Evidence::Shape } else { Evidence::Words };
     let is_header = |(_, row): &Row<'_>| {
         row.len() == width && own < Evidence::Shape && evidence(row, rows, request) >= least
     };

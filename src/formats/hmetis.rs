@@ -36,6 +36,12 @@ impl Header {
     }
 }
 
+/// Whether a `%` comment comes first, and then a line that could be this format's header.
+pub(super) fn is_announced(text: &Text) -> bool {
+    text.content(&['#']).next().is_some_and(|line| line.1.trim_start().starts_with('%'))
+        && text.content(COMMENTS).next().is_some_and(|line| Header::parse(line.1).is_some())
+}
+
 /// Whether the first line counts the others and their nodes, as this format's does.
 pub(super) fn fits(text: &Text) -> bool {
     let mut lines = text.content(COMMENTS).map(|line| line.1);

@@ -167,9 +167,11 @@ pub fn read_map(
         return Err(Error::data("the file holds no pairs").in_file(request.path));
     }
     let given = [options.source.as_ref(), options.target.as_ref()];
-    let biomart = if given == [None; 2] { orthologs::biomart_pair(&table)? } else { None };
+    let is_guess = given.contains(&None);
+    let [source, target] = given.map(|column| column.map(|column| table.position(column)).transpose());
+    let biomart = if is_guess { orthologs::biomart_pair(&table, [source?, target?])? } else { None };
     let pair = biomart.map_or_else(|| table.ends(given, &[]), Ok)?;
-    if let Some(guess) = table.guess(pair, &[]).filter(|_| options.source.is_none()) {
+    if let Some(guess) = table.guess(pair, &[]).filter(|_| is_guess) {
         request.note(guess);
     }
     request.pairs_first(&table, pair)

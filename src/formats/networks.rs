@@ -162,6 +162,13 @@ pub(super) fn read_mitab(text: &Text, request: &Request<'_>) -> Result<Table> {
         request.monitor.check_at(number)?;
         let row = tabs(line);
         too_few(&row, 15, "PSI-MITAB", number)?;
+        if row[9].contains(':') && !row[9].to_lowercase().contains("tax") {
+            let cause =
+                format!("the tenth cell of PSI-MITAB is an organism, but here it is {}", quoted(row[9]));
+            return Err(Error::data(cause)
+                .at_line(number)
+                .with_hint("columns were added or moved; give format: \"delimited\""));
+        }
         let first = |column: usize| entries(row[column]).next().map_or("", |entry| entry.1);
         let gene = |side: usize| {
             entries(row[2 + side])

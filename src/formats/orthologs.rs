@@ -162,16 +162,25 @@ pub(super) fn read_orthofinder(text: &Text, request: &Request<'_>) -> Result<Tab
     cells.finish(request)
 }
 
-/// The columns to pair if `table` is a BioMart export, whose first two describe the same gene.
-pub(super) fn biomart_pair(table: &Table) -> Result<Option<[usize; 2]>> {
+/// The columns to pair if `table` is a BioMart export, whose first two describe the same gene. One of
+/// them may be `given`.
+pub(super) fn biomart_pair(table: &Table, given: [Option<usize>; 2]) -> Result<Option<[usize; 2]>> {
     let names = table.columns();
     for own in ["Gene stable ID", "Gene name", "Ensembl Gene ID", "Associated Gene Name"] {
         let Some(first) = table.find(own) else { continue };
+        let is_other = |name: String| name.ends_with(&folded(own)) && !name.starts_with("sourceof");
         let others: Vec<usize> =
-            (0..names.len()).filter(|&i| i != first && folded(names[i]).ends_with(&folded(own))).collect();
+            (0..names.len()).filter(|&i| i != first && is_other(folded(names[i]))).collect();
+        let turned =
+            |[a, b]: [usize; 2]| if given[0] == Some(b) || given[1] == Some(a) { [b, a] } else { [a, b] };
+        match given[0].or(given[1]) {
+            Some(end) if others.contains(&end) => return Ok(Some(turned([first, end]))),
+            Some(end) if end != first => continue,
+            _ => {}
+        }
         match others[..] {
             [] => {}
-            [second] => return Ok(Some([first, second])),
+            [second] => return Ok(Some(turned([first, second]))),
             _ => {
                 let others = listed(others.iter().map(|&i| names[i]), 6);
                 return Err(table

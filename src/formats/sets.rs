@@ -3,7 +3,7 @@
 use super::Request;
 use super::cells::Cells;
 use super::detect::tabs;
-use super::header::words;
+use super::header::{SAMPLE, words};
 use super::input::Text;
 use super::networks::too_few;
 use super::options::SetOptions;
@@ -78,7 +78,7 @@ pub(super) fn columns(table: &Table, options: &SetOptions, request: &Request<'_>
     let is_go = |column: usize| {
         table
             .at(column)
-            .slice(0, 1)
+            .slice(0, SAMPLE)
             .text()
             .is_ok_and(|text| text.iter().flatten().any(|cell| cell.starts_with("GO:")))
     };

@@ -1,10 +1,10 @@
 //! The formats of databases and tools are split by tabs. This reads them also once a spreadsheet
-//! has saved them with other separators, quotes or a title, by putting the tabs back.
+//! has saved them with other separators, quotes, a title or an index, by putting the tabs back.
 
 use std::borrow::{Borrow, Cow};
 
 use super::cells::number;
-use super::header::{Row, SAMPLE};
+use super::header::{Row, SAMPLE, are_numbered, has_row_names};
 use super::input::Text;
 use super::options::Format;
 use super::splitter::{self, Splitter};
@@ -35,10 +35,28 @@ fn is_title(row: &[Cow<'_, str>]) -> bool {
     })
 }
 
+/// What saving has added to a format, besides titles.
+#[derive(Clone, Copy)]
+struct Changes {
+    decimal_comma: bool,
+    /// From this line on, rows start with the index that R and pandas write.
+    indexed_from: Option<usize>,
+}
+
+/// The first line that has a cell for an index, if the rows below the header are numbered.
+fn indexed_from(sample: &[Row<'_>]) -> Option<usize> {
+    let ((line, header), rows) = sample.split_first()?;
+    let is_numbered = are_numbered(rows.iter().map(|row| &row.1[..]));
+    match header.first()?.is_empty() {
+        true => is_numbered.then_some(*line),
+        false => (is_numbered && has_row_names(header.len(), rows)).then_some(line + 1),
+    }
+}
+
 /// The rows with tabs between their cells, each on the line that it came from.
 fn joined<'a>(
     rows: impl Iterator<Item = Result<impl Borrow<Row<'a>>>>,
-    decimal_comma: bool,
+    Changes { decimal_comma, indexed_from }: Changes,
     request: &Request<'_>,
 ) -> Result<Text> {
     let (mut text, mut current) = (String::new(), 1);
@@ -47,7 +65,8 @@ fn joined<'a>(
         let (line, cells) = row.borrow();
         request.monitor.check_at(*line)?;
         text.extend(std::iter::repeat_n('\n', line.saturating_sub(current)));
-        for (i, cell) in cells.iter().enumerate() {
+        let has_index = indexed_from.is_some_and(|first| *line >= first);
+        for (i, cell) in cells.iter().skip(has_index.into()).enumerate() {
             text.extend((i > 0).then_some('\t'));
             let is_decimal = decimal_comma && cell.contains(',') && number(cell, true).is_some();
             text.extend(cell.chars().map(|c| match c {
@@ -68,7 +87,7 @@ struct Found {
     reader: Reader,
     /// The number of rows above the data, and the line of the last.
     titles: (usize, Option<usize>),
-    decimal_comma: bool,
+    changes: Changes,
 }
 
 impl Found {
@@ -80,9 +99,10 @@ impl Found {
         if sample.iter().all(|(_, row)| row.len() < 3) {
             return Ok(None);
         }
-        let text = joined(sample.iter().map(Ok), decimal_comma, request)?;
+        let changes = Changes { decimal_comma, indexed_from: indexed_from(sample) };
+        let text = joined(sample.iter().map(Ok), changes, request)?;
         let format = request.options.format.unwrap_or_else(|| detect::text_format(&text, request));
-        Ok(reader(format).map(|reader| Self { format, reader, titles, decimal_comma }))
+        Ok(reader(format).map(|reader| Self { format, reader, titles, changes }))
     }
 
     fn read<'a>(
@@ -94,7 +114,7 @@ impl Found {
             request.note(format_args!("skipped a title, up to line {line}"));
         }
         request.note_format(self.format);
-        (self.reader)(&joined(rows.skip(self.titles.0), self.decimal_comma, request)?, request)
+        (self.reader)(&joined(rows.skip(self.titles.0), self.changes, request)?, request)
     }
 }
 
@@ -115,7 +135,11 @@ pub(super) fn read_resaved(text: &Text, request: &Request<'_>) -> Result<Option<
         lines.clone().take(SAMPLE).map(|(number, line)| (number, splitter.cells(line))).collect();
     let Some(found) = Found::of(&sample, mark == ";", request)? else { return Ok(None) };
     let has_quotes = |(_, line): (usize, &str)| line.starts_with('"') || line.contains("\t\"");
-    if mark == "\t" && found.titles.1.is_none() && !lines.clone().any(has_quotes) {
+    if mark == "\t"
+        && found.titles.1.is_none()
+        && found.changes.indexed_from.is_none()
+        && !lines.clone().any(has_quotes)
+    {
         return Ok(None);
     }
     let rows = lines.map(|(number, line)| {

@@ -93,7 +93,7 @@ impl Chart {
             .margin(14)
             .margin_right(20 + legend_room.unwrap_or(0))
             .x_label_area_size(42 + name_room)
-            .y_label_area_size((text_width(&tick(y_range.end, &y_range)) as u32 + 24).max(72))
+            .y_label_area_size((text_width(&tick(y_range.end, &y_range)) as u32 + 32).max(72))
             .build_cartesian_2d(x_range.clone(), y_range.clone())?;
         let are_whole = points().all(|point| point.0.fract() == 0.0);
         let x_label = |x: &f64| {

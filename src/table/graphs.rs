@@ -193,7 +193,9 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
     let weight = table.optional(options.weight.as_ref(), "weight")?;
     let layer = table.optional(options.layer.as_ref(), "layer")?;
     let ends = table.ends([options.source.as_ref(), options.target.as_ref()], &[weight, layer])?;
-    if let Some(guess) = table.guess(ends, &[weight, layer]).filter(|_| options.source.is_none()) {
+    if let Some(guess) =
+        table.guess(ends, &[weight, layer]).filter(|_| options.source.is_none() || options.target.is_none())
+    {
         monitor.note(format!("{name}: {guess}"));
     }
     let weights = weight.map(|weight| table.weights(weight)).transpose()?;

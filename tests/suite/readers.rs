@@ -132,10 +132,20 @@ fn the_tables_of_r_and_pandas_keep_their_headers_and_rows() {
         ("t.csv", "#hgnc,lfc\nTP53,1\nMYC,2\n", "header: true", "hgnc lfc", 2),
         ("t.txt", "# my data\nTP53 1\nMYC 2\n", "", "column_0 column_1", 2),
         ("t.tsv", "lfc\tpadj\nTP53\t1\t0.1\nMYC\t2\tNA\n", "", "index lfc padj", 2),
+        ("t.tsv", "# normalised\tlog2\tTPM\ngene\t0\t24\nTP53\t1.5\t2.5\n", "", "gene 0 24", 1),
+        ("t.csv", "Src,Egfr,0.9\nGrb2,Sos1,0.8\n", "", "column_0 column_1 column_2", 2),
+        (
+            "t.tsv",
+            "Orthogroup\tGO\tTerm\nOG1\tGO:1\tbinding, DNA\nOG1\tGO:2\t\n",
+            "",
+            "Orthogroup GO Term",
+            2,
+        ),
+        ("t.tsv", "Orthogroup\tprotein\ty\nOG1\ta, b\tc\n", "", "protein y group genes_a genes_b", 2),
         ("t.csv", "n\n1\n\"\"\n\n3\n", "", "n", 3),
         (
             "t.csv",
-            "Orthogroup,gene,description\nOG1,a,\"b, c\"\nOG2,d,\n",
+            "Orthogroup,gene,description\nOG1,a,\"b, c d\"\nOG2,d,\n",
             "",
             "Orthogroup gene description",
             2,
@@ -196,6 +206,17 @@ fn a_bad_file_names_its_line_and_cause() {
         ("graph", "a.csv", b"source;target;weight\na;b;1,5\nb;c;1.000,5\n", &["not a number"]),
         ("graph", "a.tsv", b"a\tb\nb\tc\nc\n", &["line 3", "target", "missing"]),
         ("graph", "a.tsv", b"a\nb\tc\nc\td\n", &["line 1", "target", "missing"]),
+        ("map", "a.tsv", b"source\ttarget\n71\ta\t0.9\n6\tb\t0.8\n", &["line 2", "3 cells"]),
+        ("map", "a.tsv", b"gene\tid\na\t7\tx\nb\t8\ty\n", &["line 2", "3 cells"]),
+        (
+            "graph",
+            "a.mitab",
+            b"0\ta:1\ta:2\t-\t-\t-\t-\t-\t-\tpubmed:1\t-\t-\t-\t-\t-\t-\n",
+            &["line 1", "organism"],
+        ),
+        ("hypergraph", "a.txt", b"% circuit\n3 3\n1 2\n", &["line 2", "cut short"]),
+        ("hypergraph", "a.txt", b"a b > 0,5\n", &["line 1", "\"0,5\" is not a number"]),
+        ("hypergraph", "a.gmt", b"s\t\ta\tb\n", &["GMT", "read_sets"]),
         ("graph", "a.csv", b"a,b\nb,c\nADE5,7,d\n", &["line 3", "3 cells", "2 columns"]),
         ("graph", "a.txt", b"a b 1\nb c 2\nc 3\n", &["line 3", "2 cells"]),
         ("graph", "a.csv", b"a,b\n\"b,c\nc,d\n", &["line 2", "never closed"]),
@@ -257,6 +278,8 @@ fn each_format_of_maps_and_sets_gives_its_pairs() {
     let gaf = |qualifier, gene| {
         format!("DB\t1\t{gene}\t{qualifier}\tGO:1\tref\tIDA\t\tP\t\t\tgene\ttaxon:1\t20200101\tDB\n")
     };
+    let biomart =
+        "Gene stable ID,Gene name,Source of gene name,Mouse gene stable ID,Mouse gene name\nG1,a,HGNC,M1,m\n";
     let blast = "a\tx\t99.5\t10\t0\t0\t1\t10\t1\t10\t1e-30\t50.1\n";
     let mut lab = Lab::new();
     for (call, content, wanted) in [
@@ -284,7 +307,10 @@ fn each_format_of_maps_and_sets_gives_its_pairs() {
             "GO:1 a",
         ),
         ("sets(f, #{ format: `gmt` })", "s\t\ta\tb\t\nt\tabout\n".to_owned(), "s a,s b"),
-        ("sets(f)", "CDC6\tGO:1\n".to_owned(), "GO:1 CDC6"),
+        ("sets(f)", "CDC5\t\nCDC6\tGO:1\n".to_owned(), "GO:1 CDC6"),
+        ("map(f, #{ source: `Gene name` })", biomart.to_owned(), "a m"),
+        ("map(f, #{ source: `Mouse gene name` })", biomart.to_owned(), "m a"),
+        ("map(f, #{ target: `Mouse gene name` })", biomart.to_owned(), "a m"),
     ] {
         lab.write("file.txt", &content);
         let code = format!("let f = dir + `file.txt`; let t = read_{call}; (t[0] + ` ` + t[1]).join(`,`)");
@@ -342,6 +368,13 @@ fn a_format_with_tabs_is_the_same_table_after_a_spreadsheet_saved_it() {
             assert_has(&lab.notes(), &[&format!("read as {format}")]);
         }
     }
+    let header = "#BioGRID Interaction ID,Official Symbol Interactor A,Official Symbol Interactor B";
+    for content in [format!(",{header}\n0,7,a,b\n"), format!("{header}\n1,7,a,b\n")] {
+        for separator in [",", "\t"] {
+            let links = links(&mut lab, "frame.txt", content.replace(',', separator));
+            assert_eq!([texts(&links, "source"), texts(&links, "target")], [["a"], ["b"]]);
+        }
+    }
     lab.write("cut.csv", format!("My hits\n\n{}a,b\n", "a,x,99.5,10,0,0,1,10,1,10,0.25,50.1\n".repeat(30)));
     lab.fails("read_map(dir + `cut.csv`)", &["line 33", "2 cells"]);
     lab.write("own.csv", "orthogroup,gene,species\nOG1,a,x\nOG1,b,y\n");
@@ -380,6 +413,12 @@ fn hypergraph_files_are_told_apart() {
         ("# comment\na b\tc > 2\nlone\nb d> 7.3\n", "a b c/b d", &[2.0, 7.3][..]),
         ("ADE5,7 b\nb c\nc d\n", "ADE5,7 b/b c/c d", &[1.0; 3]),
         ("a,b,a\nc\n\"x,y\",New York,,\n", "a b/c/x,y New York", &[1.0; 3]),
+        ("a|b|c\nb|d\n", "a b c/b d", &[1.0; 2]),
+        ("sep=;\na,1;b\n", "a,1 b", &[1.0]),
+        ("\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"b\"\n\"2\",\"c\",NA\n", "a b/c", &[1.0; 2]),
+        ("V1,V2\na,b\n", "a b", &[1.0]),
+        ("V1,V2\nV2,V3\n", "V1 V2/V2 V3", &[1.0; 2]),
+        ("\t0\t1\n0\ta\tb\n1\tc\t\n", "a b/c", &[1.0; 2]),
         ("% hMETIS\n2 3 11\n5 1 2\n6 3\n1\n1\n1\n", "1 2/3", &[5.0, 6.0]),
         (
             r#"{"edges":[{"edge":"e","attrs":{"weight":3}}],"incidences":[{"edge":"e","node":7},{"edge":"e","node":"b"}]}"#,
@@ -395,6 +434,9 @@ fn hypergraph_files_are_told_apart() {
         );
         assert_eq!(floats(&edges, "weight"), weights);
     }
+    lab.write("h.txt", "user\titem\ttag\n1\t2\t3\n");
+    lab.run("read_hypergraph(dir + `h.txt`);");
+    assert_has(&lab.notes(), &["took the first line", "tuples"]);
 }
 
 #[test]
