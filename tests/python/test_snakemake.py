@@ -40,6 +40,12 @@ def test_the_workflow_gives_the_tables_of_single_runs(tmp_path):
     assert_same_as_single_runs(tmp_path)
 
 
+def test_the_values_of_p_and_the_shards_can_be_set(tmp_path):
+    for given, wanted in [("[1,10]", [1, 10]), ("3", [3])]:
+        subprocess.run([*snakemake(HCSCRIPT, "--forceall"), f"p_values={given}", "shards=1"], cwd=tmp_path, check=True)
+        assert sorted(pl.read_csv(tmp_path / "results" / "clusters.csv")["p"].unique()) == wanted
+
+
 def test_a_rerun_after_a_killed_job_gives_the_same(tmp_path, monkeypatch):
     program = tmp_path / "stalling"
     program.write_text(STALLING)
