@@ -61,7 +61,7 @@ function turnTo(page) {
     const names = leadingNames(id);
     const row = element(
       "tr",
-      { tabIndex: 0, onclick: () => select(id), onkeydown: (event) => event.key === "Enter" && select(id) },
+      { tabIndex: 0, onclick: () => choose(id), onkeydown: (event) => event.key === "Enter" && choose(id) },
       columns.map((name) => element("td", {}, format(data.clusters[name][id]))),
       element("td", { className: "text", title: names }, names),
     );
@@ -129,6 +129,12 @@ function select(id) {
   showPicture(id);
   showEnrichment(id);
   showMembers(id, MEMBERS_AT_FIRST);
+}
+
+// In a narrow window the cluster stands below the table, out of sight.
+function choose(id) {
+  select(id);
+  if (byId("detail").getBoundingClientRect().top > innerHeight - 100) byId("detail").scrollIntoView();
 }
 
 // A whole name wins over parts of others, and the cluster that holds it most often comes first.

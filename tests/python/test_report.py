@@ -18,6 +18,9 @@ def test_searching_mcm2_leads_to_cluster_19(page, tmp_path):
     expect(first.locator("td").nth(3)).to_have_text("367")
     page.get_by_role("button", name="edges").click()
     expect(first.locator("td").nth(3)).to_have_text("1")
+    page.set_viewport_size({"width": 1000, "height": 600})
+    first.click()
+    expect(page.locator("#heading")).to_be_in_viewport()
 
     page.fill("#search", "mcm2")
     expect(first).to_have_attribute("data-cluster", "19")
