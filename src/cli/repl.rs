@@ -1,5 +1,6 @@
 //! The interactive prompt.
 
+use std::cell::RefCell;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
@@ -13,7 +14,11 @@ use super::terminal::{Terminal, report};
 use crate::script::help;
 use crate::{Error, ErrorKind, Result, Session};
 
-struct Helper(Session);
+struct Helper {
+    session: Session,
+    /// The lines so far of a statement that is not yet whole.
+    unfinished: RefCell<String>,
+}
 
 impl Completer for Helper {
     type Candidate = String;
@@ -24,16 +29,15 @@ impl Completer for Helper {
         cursor: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        Ok(self.0.assist().complete(&line[..cursor]))
+        Ok(self.session.assist().complete(&line[..cursor]))
     }
 }
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        Ok(match self.0.assist().is_complete(context.input()) {
-            Some(false) => ValidationResult::Incomplete,
-            _ => ValidationResult::Valid(None),
-        })
+        let is_open = self.session.assist().is_complete(context.input()) == Some(false);
+        self.unfinished.replace(if is_open { context.input().to_owned() } else { String::new() });
+        Ok(if is_open { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
 
@@ -56,7 +60,7 @@ pub(super) fn run(terminal: &Terminal) -> Result<()> {
         Editor::with_config(config.map_err(broken)?.build()).map_err(broken)?;
     let session = terminal.session();
     terminal.watch(session.monitor(), false)?;
-    editor.set_helper(Some(Helper(session)));
+    editor.set_helper(Some(Helper { session, unfinished: RefCell::default() }));
     let is_interactive = std::io::stdin().is_terminal();
     let history: Option<PathBuf> =
         std::env::home_dir().filter(|_| is_interactive).map(|home| home.join(".hcscript_history"));
@@ -72,11 +76,16 @@ pub(super) fn run(terminal: &Terminal) -> Result<()> {
         let line = match editor.readline(if is_interactive { ">> " } else { "" }) {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
-            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Eof) => {
+                // Piped input that ends within a statement must not pass for having run.
+                let helper = editor.helper_mut().filter(|_| !is_interactive);
+                return helper
+                    .map_or(Ok(()), |helper| helper.session.eval(&helper.unfinished.take()).map(drop));
+            }
             Err(error) => return Err(broken(error)),
         };
         let _ = history.as_ref().map(|path| editor.append_history(path));
-        let Some(Helper(session)) = editor.helper_mut() else { return Ok(()) };
+        let Some(Helper { session, .. }) = editor.helper_mut() else { return Ok(()) };
         session.monitor().resume();
         let outcome = match line.trim() {
             "exit" | "quit" => return Ok(()),

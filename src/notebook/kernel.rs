@@ -52,6 +52,8 @@ pub(crate) fn serve(path: &Path, signalled: Arc<AtomicBool>) -> Result<()> {
                 }
             }
         });
+        #[cfg(unix)]
+        tokio::spawn(end_with_parent());
         let _stdin = zmq::create_kernel_stdin_connection(&info, &id).await.map_err(broken)?;
         let (sender, outputs) = sync_channel(BACKLOG);
         // The receiver outlives every cell, so a send cannot fail while anyone listens.
@@ -74,6 +76,18 @@ pub(crate) fn serve(path: &Path, signalled: Arc<AtomicBool>) -> Result<()> {
             }
         }
     })
+}
+
+/// Ends the kernel if the Jupyter that started it dies, since nothing else would.
+#[cfg(unix)]
+async fn end_with_parent() {
+    let parent = || std::os::unix::process::parent_id().to_string();
+    if let Some(jupyter) = std::env::var("JPY_PARENT_PID").ok().filter(|id| *id == parent()) {
+        while parent() == jupyter {
+            tokio::time::sleep(Duration::from_millis(500)).await;
+        }
+        crate::formats::output::abandon(1)
+    }
 }
 
 /// The next message whose signature is right. Others are dropped unanswered.

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use rhai::{Engine, EvalAltResult, ParseError, ParseErrorType, Position};
+use rhai::{AST, Engine, EvalAltResult, ParseError, ParseErrorType, Position};
 
 use super::engine::MOST_CALL_LEVELS;
 use super::registry::{self, Form};
+use super::survey::call_with_capture;
 use super::value::Value;
 use crate::model::error::{Error, ErrorKind, Excerpt};
 use crate::model::words::{listed, nearest, quoted};
@@ -87,6 +88,9 @@ fn did_you_mean<'a>(word: &str, choices: impl Iterator<Item = &'a str>) -> Optio
 }
 
 pub(super) fn unknown_function(name: &str, own: &[String]) -> Error {
+    if registry::all().any(|function| function.name == name) {
+        return script_error(format!("{name} is a property")).with_hint("leave out the brackets");
+    }
     let known =
         registry::all().map(|function| function.name).chain(own.iter().map(String::as_str)).chain(["print"]);
     script_error(format!("there is no function {}", quoted(name))).with_hint(
@@ -103,7 +107,13 @@ pub(super) struct Surroundings<'a> {
 }
 
 impl Surroundings<'_> {
-    pub fn runtime_error(&self, mut failure: EvalAltResult, source: &Source) -> Error {
+    pub fn runtime_error(&self, mut failure: EvalAltResult, ast: &AST, source: &Source) -> Error {
+        if let EvalAltResult::ErrorDataRace(message, position) = &mut failure
+            && position.is_none()
+        {
+            *position =
+                message.split('\'').nth(1).and_then(|name| call_with_capture(ast, name)).unwrap_or_default();
+        }
         // The place in each function on the way down, outermost first.
         let (mut places, mut source) = (Vec::new(), Some(source));
         loop {
@@ -162,6 +172,14 @@ impl Surroundings<'_> {
             EvalAltResult::ErrorStackOverflow(_) => {
                 script_error(format!("functions call each other more than {MOST_CALL_LEVELS} deep"))
             }
+            EvalAltResult::ErrorDataRace(..) => script_error(
+                "a closure uses the variable whose method calls it",
+            )
+            .with_hint("compute what it needs first, or write filter(t, |row| ...) for t.filter(|row| ...)"),
+            EvalAltResult::ErrorIndexingType(access, _) if access.starts_with("Table") => {
+                script_error("a table never changes")
+                    .with_hint("make a new one: t = t.with_column(name, values)")
+            }
             EvalAltResult::ErrorDotExpr(message, _) => bad_property(&message),
             EvalAltResult::ErrorMismatchDataType(wanted, got, _) if wanted == "bool" && got == "Column" => {
                 script_error("a column is no single true or false")
@@ -183,9 +201,7 @@ impl Surroundings<'_> {
         let is_known = own.iter().chain(&function_names(self.engine)).any(|known| known == name);
         let error = script_error(format!("{name} does not take ({types}"));
         match forms.clone().next() {
-            Some(_) if !is_known => {
-                script_error(format!("{name} is a property")).with_hint("leave out the brackets")
-            }
+            Some(_) if !is_known => unknown_function(name, &own),
             Some(_) => {
                 let forms: Vec<String> = forms.map(registry::Function::signature).collect();
                 let is_graph = name == "cluster" && types.starts_with("Graph");
@@ -194,6 +210,13 @@ impl Surroundings<'_> {
                     if is_graph { "build a hypergraph first, such as hypergraph(g); " } else { "" },
                     forms.join("; ")
                 ))
+            }
+            None if own.iter().any(|own| own == name) => error.with_hint(format!(
+                "a script's own function takes all its arguments in brackets: {name}(x), not x.{name}()"
+            )),
+            None if !is_known && self.variables.iter().any(|variable| variable == name) => {
+                script_error(format!("{name} is a variable"))
+                    .with_hint(format!("call a closure as {name}.call(...)"))
             }
             None if is_known || !name.starts_with(char::is_alphabetic) => error,
             None => unknown_function(name, &own),
@@ -205,18 +228,27 @@ impl Surroundings<'_> {
 fn bad_property(message: &str) -> Error {
     let quoted_parts: Vec<&str> = message.split('\'').skip(1).step_by(2).collect();
     let [property, owner, ..] = quoted_parts[..] else { return script_error(message) };
-    let members = registry::all()
-        .filter(|function| function.receiver().is_some_and(|receiver| receiver.type_name == owner));
     if !message.starts_with("Unknown property") {
         return script_error(format!("{} of a {owner} cannot be set", quoted(property)))
             .with_hint("these values never change; make a new one");
     }
-    let properties = members.clone().filter(|member| member.form == Form::Property).map(|member| member.name);
-    let hint = match members.clone().any(|member| member.name == property) {
-        true => Some(format!("it is a method: write {property}()")),
-        false => did_you_mean(property, members.map(|member| member.name)).or_else(|| {
-            properties.clone().next().map(|_| format!("its properties are {}", listed(properties, 12)))
-        }),
-    };
-    script_error(format!("{owner} has no property {}", quoted(property))).with_hint_if(hint)
+    let properties: Vec<&str> =
+        members(owner).filter(|member| member.form == Form::Property).map(|member| member.name).collect();
+    let all = || (!properties.is_empty()).then(|| format!("its properties are {}", listed(&properties, 12)));
+    script_error(format!("{owner} has no property {}", quoted(property)))
+        .with_hint_if(member_hint(owner, property).or_else(all))
+}
+
+fn members(owner: &str) -> impl Iterator<Item = &'static registry::Function> {
+    registry::all()
+        .filter(move |function| function.receiver().is_some_and(|receiver| receiver.type_name == owner))
+}
+
+/// The method or property of `owner` that may be meant by `name`, which is no property.
+pub(super) fn member_hint(owner: &str, name: &str) -> Option<String> {
+    match members(owner).find(|member| member.name == name) {
+        Some(member) if member.form == Form::Property => None,
+        Some(_) => Some(format!("it is a method: write {name}()")),
+        None => did_you_mean(name, members(owner).map(|member| member.name)),
+    }
 }

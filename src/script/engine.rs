@@ -6,12 +6,14 @@ use std::sync::Arc;
 use rhai::{Dynamic, Engine, Map, Module, Token};
 
 use super::convert::{FromScript, argument, convert};
+use super::diagnose::member_hint;
 use super::host::Host;
 use super::registry::{self, Call, Failure, Form, Function};
 use super::rows::{Row, rows, value_at, values};
 use super::session::Output;
 use super::value::summary;
 use crate::model::error::Error;
+use crate::model::words::nearest;
 use crate::table::column::Column;
 use crate::table::grouping::Groups;
 use crate::table::operators::Operator;
@@ -45,6 +47,7 @@ pub(super) fn new(host: &Arc<Host>) -> Engine {
         }
         token => token,
     });
+    super::builtins::replace(&mut engine, &host.monitor);
     register_types(&mut engine);
     register_indexing(&mut engine);
     register_operators(&mut engine);
@@ -91,7 +94,15 @@ fn register_types(engine: &mut Engine) {
 /// Rhai also tries an indexer for a property that it does not know, which gives `row.score`.
 fn register_indexing(engine: &mut Engine) {
     engine.register_indexer_get(|table: &mut Table, column: Dynamic| -> Result<Column, Failure> {
-        Ok(table.column(&convert("a table's index", &column)?)?)
+        let found = table.column(&convert("a table's index", &column)?);
+        Ok(found.map_err(|error| match member_hint("Table", &column.to_string()) {
+            Some(hint)
+                if !table.columns().iter().any(|name| nearest(&column.to_string(), &[name]).is_some()) =>
+            {
+                error.with_hint(hint)
+            }
+            _ => error,
+        })?)
     });
     engine.register_indexer_get(|row: &mut Row, column: Dynamic| -> Result<Dynamic, Failure> {
         Ok(row.get(&convert("a row's index", &column)?)?)

@@ -71,13 +71,24 @@ impl Interpreter {
         }
     }
 
+    /// Frees the values that a later `let` has hidden, as each rerun of a cell does.
+    fn drop_shadowed(&mut self) {
+        let variables: Vec<_> = std::mem::take(&mut self.scope).into_iter().collect();
+        let last: foldhash::HashMap<String, usize> =
+            variables.iter().enumerate().map(|(i, variable)| (variable.0.clone(), i)).collect();
+        for (i, (name, value, _)) in variables.into_iter().enumerate() {
+            if last[&name] == i {
+                self.scope.push_dynamic(name, value);
+            }
+        }
+    }
+
     /// Whether `code` is a whole statement, could become one with more lines, or (`None`) is wrong.
     #[cfg(feature = "cli")]
     pub fn is_complete(&self, code: &str) -> Option<bool> {
         // An error that moves to a line added at the end is one that more input could mend.
-        let probe = format!("{code}\n\n");
-        let compiled = on_script_stack(|| Ok(self.engine.compile(&probe).map(drop))).ok()?;
-        compiled.map_or_else(
+        let compiles = |probe: &str| on_script_stack(|| Ok(self.engine.compile(probe).map(drop))).ok();
+        compiles(&format!("{code}\n\n"))?.map_or_else(
             |error| {
                 let is_open_text =
                     matches!(*error.0, rhai::ParseErrorType::BadInput(rhai::LexError::UnterminatedString))
@@ -85,7 +96,12 @@ impl Interpreter {
                 (is_open_text || error.1.line().is_none_or(|line| line > code.split('\n').count()))
                     .then_some(false)
             },
-            |()| Some(true),
+            // Rhai lets a comment stay open, and then takes no notice of what follows.
+            |()| {
+                Some(
+                    !code.contains("/*") || compiles(&format!("{code}\n)")).is_some_and(|more| more.is_err()),
+                )
+            },
         )
     }
 }
@@ -154,11 +170,15 @@ impl Interpret for Interpreter {
             self.engine.eval_ast_with_scope(&mut self.scope, &ast).map(Value::detached).map_err(|failure| {
                 let variables = self.scope.iter_raw().map(|variable| variable.0.to_owned()).collect();
                 Surroundings { engine: &self.engine, variables, functions: &self.defined }
-                    .runtime_error(*failure, &source)
+                    .runtime_error(*failure, &ast, &source)
             })
         });
         self.host.monitor.resume();
-        outcome
+        // Freeing a deeply nested value needs as much stack as making it.
+        on_script_stack(|| {
+            self.drop_shadowed();
+            outcome
+        })
     }
 
     #[cfg(feature = "cli")]

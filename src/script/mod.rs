@@ -3,6 +3,7 @@
 #[cfg(feature = "cli")]
 pub(crate) mod assist;
 mod bindings;
+mod builtins;
 mod convert;
 mod diagnose;
 mod engine;

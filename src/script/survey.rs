@@ -60,3 +60,17 @@ pub(super) fn unknown_call(ast: &AST, known: impl Fn(&str) -> bool) -> Option<(S
     let mut unknown = calls.into_iter().filter(|(name, _, is_method)| !(*is_method && keys.contains(name)));
     unknown.next().map(|(name, at, _)| (name, at))
 }
+
+/// The place of the first call of the method `name` with a closure that captures variables.
+pub(super) fn call_with_capture(ast: &AST, name: &str) -> Option<Position> {
+    let mut place = None;
+    ast.walk(&mut |path| {
+        let call =
+            path.last().and_then(call_at).filter(|(call, _, is_method)| *is_method && call.name == name);
+        place = call
+            .filter(|call| call.0.args.iter().any(|argument| matches!(argument, Expr::Stmt(_))))
+            .map(|call| call.1);
+        place.is_none()
+    });
+    place
+}

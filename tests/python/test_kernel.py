@@ -3,6 +3,8 @@
 import json
 import queue
 import socket
+import subprocess
+import sys
 import time
 
 import jupyter_kernel_test
@@ -75,7 +77,8 @@ def test_interrupts_and_errors_keep_the_variables(kernel):
     assert reply["status"] == "error" and "^" in reply["traceback"][0]
     # Each is interrupted once it has shown something, which proves that printing and progress stream.
     endless = "hypergraph(geometric_graph(60000, 0.008, 1)).cluster(#{ tolerance: 1e-15, max_iterations: 1e9 })"
-    for code, sign in [('print("going"); loop {}', "going"), ("loop { print(1) }", "4 MiB"), (endless, "clustering")]:
+    waits = [(f'print("going"); {wait}', "going") for wait in ["loop {}", "sleep(1000)"]]
+    for code, sign in [*waits, ("loop { print(1) }", "4 MiB"), (endless, "clustering")]:
 
         def interrupt(message, sign=sign):
             if message["msg_type"] in ("stream", "display_data") and sign in str(message["content"]):
@@ -83,6 +86,12 @@ def test_interrupts_and_errors_keep_the_variables(kernel):
 
         assert execute(client, code, interrupt)[0]["ename"] == "Interrupted"
         assert result(client, "twice(kept)")["text/plain"] == "42"
+
+
+def test_the_kernel_ends_when_jupyter_dies():
+    code = "import os, jupyter_client as j; k = j.manager.start_new_kernel(kernel_name='hcscript'); os._exit(7)"
+    # The kernel inherits the pipes, so this returns only once it has ended too.
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60, check=False).returncode == 7
 
 
 def test_an_error_aborts_the_cells_queued_behind_it(kernel):

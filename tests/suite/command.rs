@@ -28,6 +28,21 @@ fn output_notes_and_errors_go_where_they_belong() {
 }
 
 #[test]
+fn a_script_that_gives_up_or_imports_itself_fails() {
+    let lab = Lab::new();
+    for (script, status, message) in [
+        ("exit(0); throw 1;", 0, ""),
+        ("exit(3);", 1, "exited with 3"),
+        ("exit(`no input`);", 1, "error: no input"),
+        ("import `s` as s;", 1, "in a circle"),
+        ("let t = table([[1]]);\nt.filter(|row| row[0] > t[0].mean());", 1, "s.rhai:2:3"),
+    ] {
+        lab.write("s.rhai", script);
+        assert_has(&lab.hcscript(&["run", "s.rhai"], status).1, &[message]);
+    }
+}
+
+#[test]
 fn parameters_take_the_type_of_their_default() {
     let lab = Lab::new();
     lab.write("s.rhai", "\u{feff}print([param(\"n\", 1), param(\"p\", 1.0), param(\"on\", false), param(\"s\", \"\"), param(\"all\", [1])]);\r\n");
@@ -128,6 +143,13 @@ fn the_prompt_keeps_state_across_lines_and_errors() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stdout.starts_with(b"42\ncliques(graph, k"), "{output:?}");
     assert_has(&String::from_utf8_lossy(&output.stderr), &["no variable \"missing\""]);
+    for (input, status, printed) in
+        [("/* a\nb */ 1\n`/*`\n", 0, "1\n\"/*\"\n"), ("for i in 0..2 {\nprint(i);\n", 1, "")]
+    {
+        let input = std::fs::File::open(lab.write("input", input)).unwrap();
+        let output = lab.command(&["repl"]).stdin(input).output().unwrap();
+        assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), printed.as_bytes()));
+    }
 }
 
 #[test]

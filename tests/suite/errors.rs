@@ -60,6 +60,12 @@ fn errors_name_their_cause() {
             "tuples(table([[1, 1]]), [0, 1]).cluster().enrich(table([[`s`, 1]]))",
             &["several kinds", "option `kind`"],
         ),
+        ("t.head", &["write head()"]),
+        ("t.hieght", &["try \"height\""]),
+        ("t[`b`] = t.score", &["with_column"]),
+        ("let f = |x| x; f(1)", &["f.call("]),
+        ("fn best(x) { x } found.best()", &["best(x), not x.best()"]),
+        ("let u = t; u.filter(|row| row.score > u.height)", &["closure uses the variable", "filter(t, "]),
         ("let x = 1\nlet y = 2;", &["semicolon"]),
         ("h.cluster({ p: 2 })", &["#{"]),
     ];

@@ -135,3 +135,15 @@ fn booleans_and_missing_values_count_by_value_whatever_their_spelling() {
         assert_has(&lab.notes(), &["\"id\" has a mark such as NA among its numbers in 1 cell"]);
     }
 }
+
+#[test]
+fn a_rerun_cell_frees_its_old_values_and_reads_its_modules_again() {
+    let mut lab = Lab::new();
+    for factor in [2, 3] {
+        lab.write("lib.rhai", format!("fn times(x) {{ {factor} * x }}"));
+        lab.run("import dir + `lib` as lib; const K = lib::times(1); let n = K; let f = || n;");
+        assert_eq!(lab.get::<i64>("n += 1; f.call() * K"), (factor + 1) * factor);
+    }
+    assert_eq!(format!("{:?}", lab.session).matches("\"K\"").count(), 1);
+    lab.fails("K = 1", &["constant"]);
+}
