@@ -28,6 +28,7 @@ struct Bridge {
 
 struct Alignment<'a> {
     graphs: &'a [Graph],
+    /// Empty for the first network, whose links are the roots of the search.
     neighbours: Vec<Lists>,
     /// The networks, each after one that a map joins it to.
     order: Vec<usize>,
@@ -57,7 +58,8 @@ pub(crate) fn build(
             false => Bridge { from: *b, to: *a, map: map.reversed(graphs[*b].num_nodes()), is_turned: true },
         });
     }
-    let neighbours = graphs.iter().map(|graph| graph.neighbours(Relation::ANY)).collect();
+    let later = graphs[1..].iter().map(|graph| graph.neighbours(Relation::ANY));
+    let neighbours = std::iter::once(Lists::default()).chain(later).collect();
     let alignment = [Alignment { graphs, neighbours, order, bridges }];
     let collector =
         Collector::new(max_edges, "keep only the map's best pairs, or filter the networks", monitor);
@@ -230,7 +232,7 @@ impl Search for Alignment<'_> {
         (chosen, open, common): &mut Self::Scratch,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        open[0] = vec![root as u32];
+        open[0].push(root as u32);
         let mut depth = 0;
         loop {
             let Some(link) = open[depth].pop() else {

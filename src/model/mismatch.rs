@@ -1,5 +1,7 @@
 //! Explains why names from two sources fail to meet.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 
 use super::words::{count, quoted};
@@ -28,18 +30,24 @@ pub(crate) fn near_miss<'a, 'b>(
     missing: impl Iterator<Item = &'a str> + Clone,
     known: impl Iterator<Item = &'b str> + Clone,
 ) -> Option<String> {
-    type Simplify = fn(&str) -> String;
+    type Simplify = fn(&str) -> Cow<'_, str>;
     let ways: [(&str, Simplify); 4] = [
-        ("case", |name| name.to_lowercase()),
-        ("a prefix", |name| without_prefix(name).to_owned()),
-        ("a version suffix", |name| without_version(name).to_owned()),
-        ("case and a prefix", |name| without_prefix(name).to_lowercase()),
+        ("case", |name| name.to_lowercase().into()),
+        ("a prefix", |name| without_prefix(name).into()),
+        ("a version suffix", |name| without_version(name).into()),
+        ("case and a prefix", |name| without_prefix(name).to_lowercase().into()),
     ];
     missing.clone().next()?;
     ways.into_iter().find_map(|(difference, simplify)| {
-        let known: HashMap<String, &str> = known.clone().map(|name| (simplify(name), name)).collect();
+        let mut likes: HashMap<_, Option<&str>> =
+            missing.clone().map(|name| (simplify(name), None)).collect();
+        for name in known.clone() {
+            if let Some(like) = likes.get_mut(&*simplify(name)) {
+                *like = Some(name);
+            }
+        }
         let mut met: Vec<(&str, &str)> =
-            (missing.clone()).filter_map(|name| Some((name, *known.get(&simplify(name))?))).collect();
+            (missing.clone()).filter_map(|name| Some((name, likes[&*simplify(name)]?))).collect();
         met.sort_unstable();
         met.dedup();
         let (name, other) = met.first()?;
