@@ -2,7 +2,7 @@
 
 use super::Picture;
 use super::layouts::{Layout, Placed};
-use super::style::{Line, Point, marker, polygon, text, text_width};
+use super::style::{Line, Point, marker, polygon, tenths, text, text_width};
 use crate::formats::output::escape;
 
 const MARGIN: f64 = 16.0;
@@ -109,12 +109,11 @@ impl Scene {
                 *earlier += 1;
                 let [from, bend, to] = placed.route(a, b, fan);
                 let tip = towards(to, bend, self.nodes[b].radius + 2.0);
-                let [x, y] = if stratum.has_arrows { towards(tip, bend, 6.0) } else { to };
-                svg += &format!(
-                    "<path d=\"M{:.0} {:.0}Q{:.0} {:.0} {x:.0} {y:.0}\"",
-                    from[0], from[1], bend[0], bend[1]
-                );
-                svg += &format!(" stroke-width=\"{:.1}\"/>", edge.width);
+                let end = if stratum.has_arrows { towards(tip, bend, 6.0) } else { to };
+                let [[x0, y0], [x1, y1], [x2, y2]] =
+                    [from, bend, end].map(|point| point.map(|at| at.round() as i32));
+                let width = tenths(edge.width);
+                svg += &format!("<path d=\"M{x0} {y0}Q{x1} {y1} {x2} {y2}\" stroke-width=\"{width}\"/>");
                 if stratum.has_arrows {
                     svg += &arrowhead(tip, bend, stratum.line);
                 }

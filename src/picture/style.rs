@@ -30,8 +30,14 @@ pub(super) fn text_width(text: &str) -> f64 {
     text.width() as f64 * 6.6 + text.chars().filter(|c| c.is_uppercase()).count() as f64 * 2.0
 }
 
-pub(super) fn text([x, y]: Point, attributes: &str, text: &str) -> String {
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>", escape(text))
+/// To a tenth of a pixel. Such a number prints shorter and much faster than one with a fixed precision.
+pub(super) fn tenths(length: f64) -> f64 {
+    (length * 10.0).round() / 10.0
+}
+
+pub(super) fn text(point: Point, attributes: &str, text: &str) -> String {
+    let [x, y] = point.map(tenths);
+    format!("<text x=\"{x}\" y=\"{y}\" {attributes}>{}</text>", escape(text))
 }
 
 /// The corners of the shape for `style`: a circle, square, triangle, diamond, wedge or star.
@@ -48,7 +54,8 @@ pub(super) fn corners(style: usize, radius: f64) -> Vec<Point> {
 }
 
 pub(super) fn polygon(points: impl IntoIterator<Item = Point>, attributes: &str) -> String {
-    let points: Vec<String> = points.into_iter().map(|[x, y]| format!("{x:.1},{y:.1}")).collect();
+    let points: Vec<String> =
+        points.into_iter().map(|[x, y]| format!("{},{}", tenths(x), tenths(y))).collect();
     format!("<polygon points=\"{}\" {attributes}/>", points.join(" "))
 }
 
@@ -59,7 +66,7 @@ pub(super) fn marker([x, y]: Point, style: usize, radius: f64, is_source: bool) 
         false => format!("fill=\"{}\" stroke=\"#222\"", colour(style)),
     };
     match style % STYLES {
-        0 => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {look}/>"),
+        0 => format!("<circle cx=\"{}\" cy=\"{}\" r=\"{}\" {look}/>", tenths(x), tenths(y), tenths(radius)),
         _ => polygon(corners(style, radius).into_iter().map(|[dx, dy]| [x + dx, y + dy]), &look),
     }
 }
