@@ -48,22 +48,22 @@ pub fn schype(bench: &Bench) {
         println!("| {name} | {theirs:.2} | {ours:.4} | {:.0} |", theirs / ours);
         (theirs, ours)
     });
-    let mut align = hcscript();
-    align
-        .args(["run", concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/align.rhai")])
-        .current_dir(&bench.folder);
-    for (key, file) in [("first", "Xu"), ("second", "Yu"), ("map", "Z_ortho_yeast_human")] {
-        align.args(["--set", &format!("{key}={}yeast-human/{file}.txt", bench.data.display())]);
+    let script = include_str!("../../scripts/align.rhai");
+    let (without_report, _) = script.split_once("found.write_report").expect("the report comes last");
+    let [tables, whole] = [without_report, script].map(|script| {
+        std::fs::write(bench.folder.join("align.rhai"), script).unwrap();
+        let mut align = hcscript();
+        align.args(["run", "align.rhai"]).current_dir(&bench.folder);
+        for (key, file) in [("first", "Xu"), ("second", "Yu"), ("map", "Z_ortho_yeast_human")] {
+            align.args(["--set", &format!("{key}={}yeast-human/{file}.txt", bench.data.display())]);
+        }
+        seconds(&mut align)
+    });
+    println!();
+    for (end, ours) in [("the written tables", tables), ("the report as well", whole)] {
+        let what = format!("SCHype's clustering over align.rhai ({ours:.3} s) up to {end}, at least 100");
+        target(&what, times[0].0 / ours, times[0].0 / ours >= 100.0);
     }
-    let whole = seconds(&mut align);
-    println!(
-        "\nalign.rhai on yeast and human, from the networks to the tables and the report: {whole:.3} s.\n"
-    );
-    target(
-        "SCHype's clustering over that whole run, at least 100",
-        times[0].0 / whole,
-        times[0].0 / whole >= 100.0,
-    );
     let ratio = times[5].0 / times[5].1;
     target("SCHype over hcscript on the yeast triangles, at least 1,000", ratio, ratio >= 1000.0);
 }
