@@ -19,37 +19,48 @@
 //!
 //! The default feature `cli` builds the command; a library user can turn it off.
 
+mod analysis;
 mod builders;
 #[cfg(feature = "cli")]
 mod cli;
 mod cluster;
+mod convert;
 mod formats;
 mod model;
 mod notebook;
 mod picture;
 mod script;
 mod table;
+mod text;
 
 /// The Polars whose frames this crate takes and gives.
 pub use polars;
 
+pub use analysis::enrich::EnrichOptions;
+pub use analysis::overlap::OverlapOptions;
 pub use builders::BuildOptions;
 pub use builders::cliques::cliques;
 pub use builders::generators::{Demo, geometric_graph};
-pub use builders::links::multislice;
 pub use builders::paths::PathOptions;
 pub use builders::patterns::{PatternOptions, motifs, patterns};
+pub use builders::per_link::multislice;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use cluster::clustering::Clustering;
-pub use cluster::enrich::EnrichOptions;
-pub use cluster::options::{ClusterOptions, EigenvectorOptions, Method, Partition, ScoreOptions, Thresholds};
-pub use cluster::overlap::OverlapOptions;
+pub use cluster::options::{
+    ClusterOptions, EigenvectorOptions, Method, Partition, ScoreOptions, Thresholds,
+};
 pub use cluster::score::NodeName;
+pub use convert::builders::{
+    InterologOptions, TupleOptions, interologs, interologs_across, planted, shortest_paths, tuples,
+};
+pub use convert::graphs::{Directed, GraphOptions, graph};
+pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use formats::hyperedges::read_hypergraph;
 pub use formats::options::{
-    Format, HypergraphFormat, MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions, WriteOptions,
+    Format, HypergraphFormat, MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions,
+    WriteOptions,
 };
 pub use formats::{read_graph, read_map, read_sets, read_table};
 pub use model::error::{Error, ErrorKind, Result};
@@ -59,11 +70,7 @@ pub use model::monitor::{Monitor, Progress};
 pub use picture::Picture;
 pub use picture::charts::PlotOptions;
 pub use picture::report::ReportOptions;
-pub use script::session::{Output, Session};
-pub use script::value::Value;
-pub use table::builders::{
-    InterologOptions, TupleOptions, interologs, interologs_across, planted, shortest_paths, tuples,
-};
-pub use table::graphs::{Directed, GraphOptions, graph};
-pub use table::merge::{MergeOptions, ResultTables, merge_shards};
+pub use script::output::Output;
+pub use script::session::Session;
+pub use script::values::value::Value;
 pub use table::{ColumnRef, Table};

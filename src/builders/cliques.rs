@@ -18,24 +18,50 @@ const LARGEST: usize = 64;
 ///
 /// Each link is turned towards its end of higher degree, which leaves every node at most
 /// `sqrt(2 × links)` neighbours to search. Fails unless `k` is 2 to 64, or past `max_edges`.
-pub fn cliques(graph: &Graph, k: usize, options: &BuildOptions, monitor: &Monitor) -> Result<Hypergraph> {
+pub fn cliques(
+    graph: &Graph,
+    k: usize,
+    options: &BuildOptions,
+    monitor: &Monitor,
+) -> Result<Hypergraph> {
     if !(2..=LARGEST).contains(&k) {
-        return Err(Error::argument(format!("k must be from 2 to {LARGEST}, got {k}")));
+        return Err(Error::argument(format!(
+            "k must be from 2 to {LARGEST}, got {k}"
+        )));
     }
     let all = graph.neighbours(Relation::ANY);
     let rank = |node: u32| (all[node as usize].len(), node);
     let mut higher = Lists::default();
     for (node, neighbours) in (0..).zip(all.iter()) {
-        higher.push(neighbours.iter().copied().filter(|&other| rank(other) > rank(node)));
+        higher.push(
+            neighbours
+                .iter()
+                .copied()
+                .filter(|&other| rank(other) > rank(node)),
+        );
     }
-    let collector = Collector::new(options.max_edges, "thin the graph out or choose another k", monitor);
-    let records = collector.run("finding the cliques of nodes", &[Cliques { higher, k }])?.swap_remove(0);
+    let collector = Collector::new(
+        options.max_edges,
+        "thin the graph out or choose another k",
+        monitor,
+    );
+    let records = collector
+        .run("finding the cliques of nodes", &[Cliques { higher, k }])?
+        .swap_remove(0);
 
     let pairs = (0..k as u32).flat_map(|b| (0..b).map(move |a| (a, b, Relation::ANY)));
     let shape = Shape::Matched(pairs.collect());
-    let weights =
-        graph.weights().map(|_| records.par_chunks(k).map(|nodes| shape.weight(graph, nodes)).collect());
-    let edges = Edges { members: Lists::uniform(records, k), weights, ..Edges::default() };
+    let weights = graph.weights().map(|_| {
+        records
+            .par_chunks(k)
+            .map(|nodes| shape.weight(graph, nodes))
+            .collect()
+    });
+    let edges = Edges {
+        members: Lists::uniform(records, k),
+        weights,
+        ..Edges::default()
+    };
     Hypergraph::from_parts(
         graph.node_set(),
         edges,
@@ -71,7 +97,10 @@ impl Search for Cliques {
     }
 
     fn scratch(&self) -> Scratch {
-        Scratch { position: vec![NONE; self.higher.len()], ..Scratch::default() }
+        Scratch {
+            position: vec![NONE; self.higher.len()],
+            ..Scratch::default()
+        }
     }
 
     fn search(&self, root: usize, scratch: &mut Scratch, sink: &mut Sink<'_>) -> Result<()> {
@@ -79,12 +108,16 @@ impl Search for Cliques {
         if around.len() + 1 < self.k {
             return Ok(());
         }
-        (0..).zip(around).for_each(|(i, &node)| scratch.position[node as usize] = i);
+        (0..)
+            .zip(around)
+            .for_each(|(i, &node)| scratch.position[node as usize] = i);
         let outcome = match self.k {
             3 => self.triangles(root as u32, &scratch.position, &mut scratch.clique, sink),
             _ => self.extend(root as u32, scratch, sink),
         };
-        around.iter().for_each(|&node| scratch.position[node as usize] = NONE);
+        around
+            .iter()
+            .for_each(|&node| scratch.position[node as usize] = NONE);
         outcome
     }
 }
@@ -107,21 +140,34 @@ impl Cliques {
                 count += usize::from(position[third as usize] != NONE);
             }
             if let Some(records) = sink.found(count)? {
-                records.extend(thirds[..count].iter().flat_map(|&third| [root, second, third]));
+                records.extend(
+                    thirds[..count]
+                        .iter()
+                        .flat_map(|&third| [root, second, third]),
+                );
             }
         }
         Ok(())
     }
 
     fn extend(&self, root: u32, scratch: &mut Scratch, sink: &mut Sink<'_>) -> Result<()> {
-        let Scratch { position, rows, open, clique } = scratch;
+        let Scratch {
+            position,
+            rows,
+            open,
+            clique,
+        } = scratch;
         let around = &self.higher[root as usize];
         let words = around.len().div_ceil(64);
         rows.clear();
         rows.resize(around.len() * words, 0);
         for (row, &node) in rows.chunks_mut(words).zip(around) {
-            let places = self.higher[node as usize].iter().map(|&other| position[other as usize]);
-            places.filter(|&i| i != NONE).for_each(|i| row[i as usize / 64] |= 1 << (i % 64));
+            let places = self.higher[node as usize]
+                .iter()
+                .map(|&other| position[other as usize]);
+            places
+                .filter(|&i| i != NONE)
+                .for_each(|i| row[i as usize / 64] |= 1 << (i % 64));
         }
         open.clear();
         open.resize(self.k * words, 0);

@@ -70,22 +70,34 @@ impl Sink<'_> {
 
 impl<'a> Collector<'a> {
     pub fn new(max_edges: usize, narrow: &'a str, monitor: &'a Monitor) -> Self {
-        Self { max_edges, narrow, monitor, total: AtomicUsize::new(0) }
+        Self {
+            max_edges,
+            narrow,
+            monitor,
+            total: AtomicUsize::new(0),
+        }
     }
 
     /// The records of each search, in the order of its roots.
     pub fn run<S: Search>(&self, task: &'static str, searches: &[S]) -> Result<Vec<Vec<u32>>> {
-        let _task = self.monitor.begin(task, searches.iter().map(S::roots).sum());
+        let _task = self
+            .monitor
+            .begin(task, searches.iter().map(S::roots).sum());
         let mut first = Vec::new();
         for search in searches {
-            let parts = (0..search.roots().div_ceil(part_size(search))).map(|_| None).collect();
+            let parts = (0..search.roots().div_ceil(part_size(search)))
+                .map(|_| None)
+                .collect();
             first.push(self.fill(search, parts, Some(BUDGET / search.width()))?);
         }
         let mut all = Vec::new();
         for (search, parts) in searches.iter().zip(first) {
             let parts = self.fill(search, parts, None)?;
             let mut records = Vec::with_capacity(parts.iter().flatten().map(Vec::len).sum());
-            parts.into_iter().flatten().for_each(|part| records.extend(part));
+            parts
+                .into_iter()
+                .flatten()
+                .for_each(|part| records.extend(part));
             all.push(records);
         }
         Ok(all)
@@ -99,18 +111,27 @@ impl<'a> Collector<'a> {
         budget: Option<usize>,
     ) -> Result<Vec<Option<Vec<u32>>>> {
         let size = part_size(search);
-        let missing = parts.par_iter_mut().enumerate().filter(|(_, part)| part.is_none());
+        let missing = parts
+            .par_iter_mut()
+            .enumerate()
+            .filter(|(_, part)| part.is_none());
         missing.try_for_each_init(
             || search.scratch(),
             |scratch, (i, part)| -> Result<()> {
-                let mut sink = Sink { collector: self, budget, records: Some(Vec::new()), unreported: 0 };
+                let mut sink = Sink {
+                    collector: self,
+                    budget,
+                    records: Some(Vec::new()),
+                    unreported: 0,
+                };
                 let roots = i * size..search.roots().min((i + 1) * size);
                 sink.report()?;
                 for root in roots.clone() {
                     search.search(root, scratch, &mut sink)?;
                 }
                 sink.report()?;
-                self.monitor.advance(if budget.is_some() { roots.len() } else { 0 });
+                self.monitor
+                    .advance(if budget.is_some() { roots.len() } else { 0 });
                 *part = sink.records;
                 Ok(())
             },

@@ -12,7 +12,7 @@ use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::Interner;
 use crate::model::origin::{Origin, Shape};
-use crate::model::words::{count, quoted};
+use crate::text::words::{count, quoted};
 
 /// The positions of two networks, and the pairs of names between them.
 type Map<'a> = ([usize; 2], Vec<Pair<'a>>);
@@ -49,20 +49,44 @@ pub(crate) fn build(
     for ([a, b], pairs) in maps {
         let what = match graphs.len() {
             2 => "the map".to_owned(),
-            _ => format!("the map between {} and {}", quoted(graphs[*a].name()), quoted(graphs[*b].name())),
+            _ => format!(
+                "the map between {} and {}",
+                quoted(graphs[*a].name()),
+                quoted(graphs[*b].name())
+            ),
         };
         let map = NodeMap::new(&what, pairs, [&graphs[*a], &graphs[*b]], monitor)?;
         let rank = |graph: &usize| order.iter().position(|other| other == graph);
         bridges.push(match rank(a) < rank(b) {
-            true => Bridge { from: *a, to: *b, map, is_turned: false },
-            false => Bridge { from: *b, to: *a, map: map.reversed(graphs[*b].num_nodes()), is_turned: true },
+            true => Bridge {
+                from: *a,
+                to: *b,
+                map,
+                is_turned: false,
+            },
+            false => Bridge {
+                from: *b,
+                to: *a,
+                map: map.reversed(graphs[*b].num_nodes()),
+                is_turned: true,
+            },
         });
     }
-    let later = graphs[1..].iter().map(|graph| graph.neighbours(Relation::ANY));
+    let later = graphs[1..]
+        .iter()
+        .map(|graph| graph.neighbours(Relation::ANY));
     let neighbours = std::iter::once(Lists::default()).chain(later).collect();
-    let alignment = [Alignment { graphs, neighbours, order, bridges }];
-    let collector =
-        Collector::new(max_edges, "keep only the map's best pairs, or filter the networks", monitor);
+    let alignment = [Alignment {
+        graphs,
+        neighbours,
+        order,
+        bridges,
+    }];
+    let collector = Collector::new(
+        max_edges,
+        "keep only the map's best pairs, or filter the networks",
+        monitor,
+    );
     let records = collector.run("aligning links", &alignment)?.swap_remove(0);
     if records.is_empty() {
         monitor.note("interologs: no link has a counterpart in the other networks");
@@ -75,7 +99,11 @@ fn search_order(graphs: &[Graph], maps: &[Map<'_>]) -> Result<Vec<usize>> {
     if graphs.len() < 2 {
         return Err(Error::argument("interologs needs at least two networks"));
     }
-    if let Some([a, b]) = maps.iter().map(|map| map.0).find(|&[a, b]| a == b || a.max(b) >= graphs.len()) {
+    if let Some([a, b]) = maps
+        .iter()
+        .map(|map| map.0)
+        .find(|&[a, b]| a == b || a.max(b) >= graphs.len())
+    {
         let cause = format!(
             "between must give two different networks from 0 to {}, got [{a}, {b}]",
             graphs.len() - 1
@@ -83,12 +111,17 @@ fn search_order(graphs: &[Graph], maps: &[Map<'_>]) -> Result<Vec<usize>> {
         return Err(Error::argument(cause));
     }
     let mut order = vec![0];
-    while let Some(map) = maps.iter().find(|map| order.contains(&map.0[0]) != order.contains(&map.0[1])) {
+    while let Some(map) = maps
+        .iter()
+        .find(|map| order.contains(&map.0[0]) != order.contains(&map.0[1]))
+    {
         order.push(map.0[usize::from(order.contains(&map.0[0]))]);
     }
     match (0..graphs.len()).find(|graph| !order.contains(graph)) {
-        Some(apart) => Err(Error::argument(format!("no maps lead from network 0 to network {apart}"))
-            .with_hint(format!("add #{{ between: [0, {apart}], map: ... }}"))),
+        Some(apart) => Err(Error::argument(format!(
+            "no maps lead from network 0 to network {apart}"
+        ))
+        .with_hint(format!("add a map whose `between` is [0, {apart}]"))),
         None => Ok(order),
     }
 }
@@ -103,24 +136,46 @@ impl Alignment<'_> {
         let (a, b) = (self.link(bridge.from, chosen), self.link(bridge.to, chosen));
         let both = |k, l| Some(bridge.map.weight(a.source, k)? * bridge.map.weight(a.target, l)?);
         let is_oriented = self.graphs[bridge.from].points(a) && self.graphs[bridge.to].points(b);
-        [both(b.source, b.target), both(b.target, b.source).filter(|_| !is_oriented)]
+        [
+            both(b.source, b.target),
+            both(b.target, b.source).filter(|_| !is_oriented),
+        ]
     }
 
     /// Lists the links of network `to` that go with those chosen so far, last first.
-    fn counterparts(&self, to: usize, chosen: &mut [u32], found: &mut Vec<u32>, common: &mut Vec<u32>) {
+    fn counterparts(
+        &self,
+        to: usize,
+        chosen: &mut [u32],
+        found: &mut Vec<u32>,
+        common: &mut Vec<u32>,
+    ) {
         found.clear();
         let bridges = self.bridges.iter().filter(|bridge| bridge.to == to);
-        let Some(first) = bridges.clone().next() else { return };
+        let Some(first) = bridges.clone().next() else {
+            return;
+        };
         let link = self.link(first.from, chosen);
         for &k in &first.map.partners[link.source as usize] {
-            intersect(&self.neighbours[to][k as usize], &first.map.partners[link.target as usize], common);
-            found.extend(common.iter().flat_map(|&l| self.graphs[to].between(k, l)).map(|link| link as u32));
+            intersect(
+                &self.neighbours[to][k as usize],
+                &first.map.partners[link.target as usize],
+                common,
+            );
+            found.extend(
+                common
+                    .iter()
+                    .flat_map(|&l| self.graphs[to].between(k, l))
+                    .map(|link| link as u32),
+            );
         }
         found.sort_unstable_by(|a, b| b.cmp(a));
         found.dedup();
         found.retain(|&link| {
             chosen[to] = link;
-            bridges.clone().all(|bridge| self.ways(bridge, chosen) != [None, None])
+            bridges
+                .clone()
+                .all(|bridge| self.ways(bridge, chosen) != [None, None])
         });
     }
 
@@ -129,8 +184,15 @@ impl Alignment<'_> {
         let mut names: Vec<String> = Vec::new();
         for (i, graph) in self.graphs.iter().enumerate() {
             let mut name = graph.name().to_owned();
-            if self.graphs.iter().filter(|other| other.name() == name).count() > 1 {
-                while names.contains(&name) || self.graphs.iter().any(|other| other.name() == name) {
+            if self
+                .graphs
+                .iter()
+                .filter(|other| other.name() == name)
+                .count()
+                > 1
+            {
+                while names.contains(&name) || self.graphs.iter().any(|other| other.name() == name)
+                {
                     name = format!("{name}_{}", i + 1);
                 }
                 monitor.note(format!(
@@ -143,21 +205,37 @@ impl Alignment<'_> {
         names
     }
 
-    fn assemble(&self, records: &[u32], is_weighted: bool, monitor: &Monitor) -> Result<Hypergraph> {
+    fn assemble(
+        &self,
+        records: &[u32],
+        is_weighted: bool,
+        monitor: &Monitor,
+    ) -> Result<Hypergraph> {
         let (mut nodes, mut layers, mut first_layer, mut numbers) =
             (Interner::default(), Vec::new(), Vec::new(), Vec::new());
         for (graph, name) in self.graphs.iter().zip(self.names(monitor)) {
-            let qualified =
-                |part: &str, parts: usize| if parts == 1 { name.clone() } else { format!("{name}:{part}") };
-            numbers
-                .push(nodes.absorb(graph.node_set(), |kind| qualified(kind, graph.node_set().kinds().len())));
+            let qualified = |part: &str, parts: usize| {
+                if parts == 1 {
+                    name.clone()
+                } else {
+                    format!("{name}:{part}")
+                }
+            };
+            numbers.push(nodes.absorb(graph.node_set(), |kind| {
+                qualified(kind, graph.node_set().kinds().len())
+            }));
             first_layer.push(layers.len() as u32);
             let own = graph.layer_list();
-            layers
-                .extend(own.iter().map(|layer| Layer { name: qualified(&layer.name, own.len()), ..*layer }));
+            layers.extend(own.iter().map(|layer| Layer {
+                name: qualified(&layer.name, own.len()),
+                ..*layer
+            }));
         }
         let map_layer = layers.len() as u32;
-        layers.push(Layer { name: "map".to_owned(), directed: true });
+        layers.push(Layer {
+            name: "map".to_owned(),
+            directed: true,
+        });
         let (nodes, renumbered) = nodes.finish();
 
         let (size, mut shapes) = (self.graphs.len(), HashMap::<Vec<Link>, u32>::default());
@@ -173,21 +251,33 @@ impl Alignment<'_> {
             let ends = links.clone().flat_map(|(graph, link)| {
                 [link.source, link.target].map(|node| numbers[graph][node as usize])
             });
-            edges.members.push(ends.map(|node| renumbered[node as usize]));
+            edges
+                .members
+                .push(ends.map(|node| renumbered[node as usize]));
             shape.clear();
-            shape.extend(
-                links.map(|(i, link)| Link::new(first_layer[i] + link.layer, 2 * i as u32, 2 * i as u32 + 1)),
-            );
-            let mut weight: f64 =
-                self.graphs.iter().zip(chosen).map(|(graph, &link)| graph.weight(link as usize)).product();
+            shape.extend(links.map(|(i, link)| {
+                Link::new(first_layer[i] + link.layer, 2 * i as u32, 2 * i as u32 + 1)
+            }));
+            let mut weight: f64 = self
+                .graphs
+                .iter()
+                .zip(chosen)
+                .map(|(graph, &link)| graph.weight(link as usize))
+                .product();
             for bridge in &self.bridges {
                 let ways = self.ways(bridge, chosen);
                 weight *= ways.iter().flatten().fold(0.0, |best, way| way.max(best));
                 for crossed in (0..2).filter(|&way| ways[way].is_some()) {
                     shape.extend((0..2).map(|end| {
-                        let (a, b) =
-                            ((2 * bridge.from + end) as u32, (2 * bridge.to + (end ^ crossed)) as u32);
-                        if bridge.is_turned { Link::new(map_layer, b, a) } else { Link::new(map_layer, a, b) }
+                        let (a, b) = (
+                            (2 * bridge.from + end) as u32,
+                            (2 * bridge.to + (end ^ crossed)) as u32,
+                        );
+                        if bridge.is_turned {
+                            Link::new(map_layer, b, a)
+                        } else {
+                            Link::new(map_layer, a, b)
+                        }
                     }));
                 }
             }
@@ -195,18 +285,39 @@ impl Alignment<'_> {
                 shapes.insert(shape.clone(), shapes.len() as u32);
             }
             edges.shapes.push(shapes[&shape]);
-            edges.weights.iter_mut().for_each(|weights| weights.push(weight));
+            edges
+                .weights
+                .iter_mut()
+                .for_each(|weights| weights.push(weight));
         }
 
         let mut shapes: Vec<(Vec<Link>, u32)> = shapes.into_iter().collect();
         shapes.sort_unstable_by_key(|entry| entry.1);
-        let shapes = shapes.into_iter().map(|entry| Shape::Fixed(entry.0)).collect();
+        let shapes = shapes
+            .into_iter()
+            .map(|entry| Shape::Fixed(entry.0))
+            .collect();
         let graphs: Vec<String> = self.graphs.iter().map(Graph::to_string).collect();
-        let pairs =
-            count(self.bridges.iter().map(|bridge| bridge.map.partners.items().len()).sum(), "map pair");
-        let origin =
-            Origin::new(format!("interologs of {}, through {pairs}", graphs.join(" and ")), layers, shapes);
-        Hypergraph::from_parts(&nodes, edges, Origin { map_layer: Some(map_layer), ..origin })
+        let pairs = count(
+            self.bridges
+                .iter()
+                .map(|bridge| bridge.map.partners.items().len())
+                .sum(),
+            "map pair",
+        );
+        let origin = Origin::new(
+            format!("interologs of {}, through {pairs}", graphs.join(" and ")),
+            layers,
+            shapes,
+        );
+        Hypergraph::from_parts(
+            &nodes,
+            edges,
+            Origin {
+                map_layer: Some(map_layer),
+                ..origin
+            },
+        )
     }
 }
 
@@ -223,7 +334,11 @@ impl Search for Alignment<'_> {
     }
 
     fn scratch(&self) -> Self::Scratch {
-        (vec![0; self.width()], vec![Vec::new(); self.width()], Vec::new())
+        (
+            vec![0; self.width()],
+            vec![Vec::new(); self.width()],
+            Vec::new(),
+        )
     }
 
     fn search(

@@ -3,27 +3,29 @@
 mod adjacency;
 pub(crate) mod cliques;
 mod collect;
+pub(crate) mod correlation;
 pub(crate) mod generators;
 pub(crate) mod interologs;
-pub(crate) mod links;
 pub(crate) mod node_map;
+mod notation;
 pub(crate) mod paths;
-mod pattern;
 pub(crate) mod patterns;
+pub(crate) mod per_link;
+pub(crate) mod rename;
 mod search;
 mod symmetry;
 pub(crate) mod tuples;
 
 use crate::model::error::{Error, Result};
 use crate::model::options::options;
-use crate::model::words::grouped;
+use crate::text::words::grouped;
 
 pub(crate) const DEFAULT_MAX_EDGES: usize = 100_000_000;
 
 options! {
     /// Options of the builders that have no others.
     pub struct BuildOptions {
-        /// Refuse to build more hyperedges than this. Default: 100 million.
+        /// Refuse to build more hyperedges than this.
         max_edges: usize = DEFAULT_MAX_EDGES,
     }
 }
@@ -33,6 +35,9 @@ pub(crate) fn check_count(count: usize, max_edges: usize, narrow: &str) -> Resul
     if count <= max_edges {
         return Ok(());
     }
-    let cause = format!("this would build more than max_edges ({}) hyperedges", grouped(max_edges));
+    let cause = format!(
+        "this would build more than max_edges ({}) hyperedges",
+        grouped(max_edges)
+    );
     Err(Error::limit(cause).with_hint(format!("{narrow}; or raise max_edges if memory allows")))
 }

@@ -5,10 +5,10 @@ use std::ops::Range;
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
 use crate::model::lists::Lists;
-use crate::model::mismatch::{near_miss, near_miss_clause};
 use crate::model::monitor::Monitor;
 use crate::model::nodes::Nodes;
-use crate::model::words::{grouped, listed, quoted};
+use crate::text::mismatch::{near_miss, near_miss_clause};
+use crate::text::words::{grouped, listed, quoted};
 
 /// Two names, as a map or a list of pairs gives them.
 pub(crate) struct Pair<'a> {
@@ -21,7 +21,9 @@ pub(crate) struct Pair<'a> {
 impl Pair<'_> {
     fn nodes(&self, side: usize, nodes: &Nodes) -> Range<u32> {
         match self.kinds[side].filter(|kind| nodes.kinds().iter().any(|known| known == kind)) {
-            Some(kind) => nodes.find(kind, self.names[side]).map_or(0..0, |node| node..node + 1),
+            Some(kind) => nodes
+                .find(kind, self.names[side])
+                .map_or(0..0, |node| node..node + 1),
             None => nodes.named(self.names[side]),
         }
     }
@@ -35,14 +37,23 @@ pub(super) struct NodeMap {
 
 impl NodeMap {
     /// Notes the pairs that match no nodes, and fails if none matches. `what` names the pairs.
-    pub fn new(what: &str, pairs: &[Pair<'_>], graphs: [&Graph; 2], monitor: &Monitor) -> Result<Self> {
+    pub fn new(
+        what: &str,
+        pairs: &[Pair<'_>],
+        graphs: [&Graph; 2],
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let [first, second] = graphs.map(Graph::node_set);
         let (mut found, mut missing, mut unmatched) = (Vec::new(), [Vec::new(), Vec::new()], 0);
         let mut ambiguous = 0;
         for (i, pair) in pairs.iter().enumerate() {
             monitor.check_at(i)?;
-            let (from, to, [a, b], weight) =
-                (pair.nodes(0, first), pair.nodes(1, second), pair.names, pair.weight);
+            let (from, to, [a, b], weight) = (
+                pair.nodes(0, first),
+                pair.nodes(1, second),
+                pair.names,
+                pair.weight,
+            );
             ambiguous += usize::from(from.len() * to.len() > 1);
             missing[0].extend(from.is_empty().then_some(a));
             missing[1].extend(to.is_empty().then_some(b));
@@ -70,7 +81,9 @@ impl NodeMap {
         let given = found.len();
         found.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(b.2.total_cmp(&a.2)));
         found.dedup_by_key(|pair| (pair.0, pair.1));
-        monitor.note_count(given - found.len(), "repeated pair", |count| format!("{what}: dropped {count}"));
+        monitor.note_count(given - found.len(), "repeated pair", |count| {
+            format!("{what}: dropped {count}")
+        });
         Ok(Self::from_sorted(first.len(), &found))
     }
 
@@ -84,7 +97,12 @@ impl NodeMap {
     /// The same pairs, from the second graph, which has `nodes` nodes.
     pub fn reversed(&self, nodes: usize) -> Self {
         let pairs = self.partners.pairs().zip(self.weights.items());
-        Self::from_sorted(nodes, &pairs.map(|((a, b), &weight)| (b, a, weight)).collect::<Vec<_>>())
+        Self::from_sorted(
+            nodes,
+            &pairs
+                .map(|((a, b), &weight)| (b, a, weight))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The weight of a pair, if the map has it.
@@ -98,20 +116,35 @@ fn no_match(what: &str, pairs: &[Pair<'_>], graphs: [&Graph; 2]) -> Error {
     let column = |side: usize| pairs.iter().map(move |pair| pair.names[side]);
     let nodes = graphs.map(Graph::node_set);
     let samples = [0, 1].map(|side| {
-        let (given, known) = (listed(column(side).take(3), 3), listed(nodes[side].names().take(3), 3));
-        format!("column {side} has names like {given}, and graph {} has {known}", quoted(graphs[side].name()))
+        let (given, known) = (
+            listed(column(side).take(3), 3),
+            listed(nodes[side].names().take(3), 3),
+        );
+        format!(
+            "column {side} has names like {given}, and graph {} has {known}",
+            quoted(graphs[side].name())
+        )
     });
-    let is_swapped =
-        pairs.iter().any(|pair| (0..2).all(|side| !nodes[side].named(pair.names[1 - side]).is_empty()));
+    let is_swapped = pairs
+        .iter()
+        .any(|pair| (0..2).all(|side| !nodes[side].named(pair.names[1 - side]).is_empty()));
     let near = |side: usize| {
-        near_miss(column(side).filter(|name| nodes[side].named(name).is_empty()), nodes[side].names())
+        near_miss(
+            column(side).filter(|name| nodes[side].named(name).is_empty()),
+            nodes[side].names(),
+        )
     };
     let hint = match near(0).or_else(|| near(1)) {
         _ if is_swapped => {
-            "the columns match the other way round: swap the graphs, or use map.select([1, 0])".to_owned()
+            "the columns match the other way round: swap the graphs, or use map.select([1, 0])"
+                .to_owned()
         }
         Some(hint) => hint,
         None => "both must use the same sort of identifier".to_owned(),
     };
-    Error::data(format!("{what} matches no pair of nodes: {}; {}", samples[0], samples[1])).with_hint(hint)
+    Error::data(format!(
+        "{what} matches no pair of nodes: {}; {}",
+        samples[0], samples[1]
+    ))
+    .with_hint(hint)
 }

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::DEFAULT_MAX_EDGES;
 use super::collect::Collector;
-use super::pattern::Pattern;
+use super::notation::Pattern;
 use super::search::{Matcher, Neighbours};
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
@@ -13,17 +13,17 @@ use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
 use crate::model::origin::{Origin, Shape};
-use crate::model::words::listed;
+use crate::text::words::listed;
 
 options! {
     /// Options of [`patterns`] and [`motifs`].
     pub struct PatternOptions {
-        /// Whether a match may have no links but those that the pattern asks for. Default: false.
+        /// Whether a match may have no links but those that the pattern asks for.
         induced: bool = false,
         /// The pattern's nodes that are sources, which makes the hyperedges directed. The nodes of
         /// a motif are called `1`, `2` and so on.
         sources: Option<Vec<String>> = None,
-        /// Refuse to build more hyperedges than this. Default: 100 million.
+        /// Refuse to build more hyperedges than this.
         max_edges: usize = DEFAULT_MAX_EDGES,
     }
 }
@@ -70,11 +70,13 @@ fn build(
     };
     let patterns = texts.iter().map(read).collect::<Result<Vec<Pattern>>>()?;
     let neighbours = Neighbours::of(graph, &patterns);
-    let matchers: Vec<_> =
-        patterns.iter().map(|pattern| Matcher::new(graph, pattern, &neighbours, options.induced)).collect();
-    let narrow =
-        "add links to the pattern, name their layers, ask for `induced` matches or thin the graph out";
-    let found = Collector::new(options.max_edges, narrow, monitor).run("matching from nodes", &matchers)?;
+    let matchers: Vec<_> = patterns
+        .iter()
+        .map(|pattern| Matcher::new(graph, pattern, &neighbours, options.induced))
+        .collect();
+    let narrow = "add links to the pattern, name their layers, ask for `induced` matches or thin the graph out";
+    let found =
+        Collector::new(options.max_edges, narrow, monitor).run("matching from nodes", &matchers)?;
 
     let mut edges = Edges {
         sources: options.sources.as_ref().map(|_| Vec::new()),
@@ -84,10 +86,18 @@ fn build(
     let mut shapes = Vec::new();
     for (pattern, records) in patterns.iter().zip(found) {
         let size = pattern.names.len();
-        let shape =
-            Shape::Matched(pattern.required().map(|c| (c.a as u32, c.b as u32, c.relation)).collect());
+        let shape = Shape::Matched(
+            pattern
+                .required()
+                .map(|c| (c.a as u32, c.b as u32, c.relation))
+                .collect(),
+        );
         if let Some(weights) = &mut edges.weights {
-            weights.par_extend(records.par_chunks(size).map(|nodes| shape.weight(graph, nodes)));
+            weights.par_extend(
+                records
+                    .par_chunks(size)
+                    .map(|nodes| shape.weight(graph, nodes)),
+            );
         }
         let members = Lists::uniform(records, size);
         if shapes.is_empty() {
@@ -95,7 +105,9 @@ fn build(
         } else {
             edges.shapes.resize(edges.members.len(), 0);
             edges.members.append(&members);
-            edges.shapes.resize(edges.members.len(), shapes.len() as u32);
+            edges
+                .shapes
+                .resize(edges.members.len(), shapes.len() as u32);
         }
         if let Some(sources) = &mut edges.sources {
             sources.resize(edges.members.len(), pattern.sources as u32);

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::adjacency::sift;
 use super::collect::{Search, Sink};
-use super::pattern::{MOST_NODES, Pattern, reversed};
+use super::notation::{MOST_NODES, Pattern, reversed};
 use super::symmetry::Symmetries;
 use crate::model::error::Result;
 use crate::model::graph::{Graph, Relation};
@@ -18,7 +18,9 @@ impl Neighbours {
         let mut lists = HashMap::default();
         for clause in patterns.iter().flat_map(|pattern| &pattern.clauses) {
             for relation in [clause.relation, reversed(clause.relation)] {
-                lists.entry(relation).or_insert_with(|| graph.neighbours(relation));
+                lists
+                    .entry(relation)
+                    .or_insert_with(|| graph.neighbours(relation));
             }
         }
         Self(lists)
@@ -47,22 +49,37 @@ pub(super) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    pub fn new(graph: &'a Graph, pattern: &'a Pattern, neighbours: &'a Neighbours, is_induced: bool) -> Self {
+    pub fn new(
+        graph: &'a Graph,
+        pattern: &'a Pattern,
+        neighbours: &'a Neighbours,
+        is_induced: bool,
+    ) -> Self {
         let size = pattern.names.len();
-        let mut possible: Vec<Vec<bool>> =
-            (0..size).map(|node| possible_nodes(graph, pattern, node, neighbours)).collect();
+        let mut possible: Vec<Vec<bool>> = (0..size)
+            .map(|node| possible_nodes(graph, pattern, node, neighbours))
+            .collect();
         let order = plan(pattern, &possible, neighbours);
         let symmetries = Symmetries::of(pattern, &order);
         let stages = order.iter().enumerate().map(|(depth, &node)| {
             let lists = |is_forbidden: bool| {
-                let clauses = pattern.clauses.iter().filter(|clause| clause.is_forbidden == is_forbidden);
+                let clauses = pattern
+                    .clauses
+                    .iter()
+                    .filter(|clause| clause.is_forbidden == is_forbidden);
                 let earlier = clauses
                     .filter_map(|clause| clause.towards(node))
                     .filter(|(other, _)| order[..depth].contains(other));
-                earlier.map(|(other, relation)| (other, &neighbours.0[&relation])).collect()
+                earlier
+                    .map(|(other, relation)| (other, &neighbours.0[&relation]))
+                    .collect()
             };
-            let above =
-                symmetries.ascending.iter().filter(|pair| pair.1 == node).map(|pair| pair.0).collect();
+            let above = symmetries
+                .ascending
+                .iter()
+                .filter(|pair| pair.1 == node)
+                .map(|pair| pair.0)
+                .collect();
             Stage {
                 node,
                 required: lists(false),
@@ -71,7 +88,13 @@ impl<'a> Matcher<'a> {
                 is_possible: std::mem::take(&mut possible[node]),
             }
         });
-        Self { graph, pattern, stages: stages.collect(), symmetries, is_induced }
+        Self {
+            graph,
+            pattern,
+            stages: stages.collect(),
+            symmetries,
+            is_induced,
+        }
     }
 
     /// Tries every node for the stage at `depth`. The recursion is at most [`MOST_NODES`] deep.
@@ -82,22 +105,45 @@ impl<'a> Matcher<'a> {
         scratch: &mut [Vec<u32>],
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let ([candidates, scratch @ ..], stage) = (scratch, &self.stages[depth]) else { return Ok(()) };
+        let ([candidates, scratch @ ..], stage) = (scratch, &self.stages[depth]) else {
+            return Ok(());
+        };
         sink.check()?;
-        let list = |&(other, lists): &(usize, &'a Lists)| -> &'a [u32] { &lists[nodes[other] as usize] };
-        let Some((shortest, from)) =
-            stage.required.iter().map(list).enumerate().min_by_key(|entry| entry.1.len())
+        let list =
+            |&(other, lists): &(usize, &'a Lists)| -> &'a [u32] { &lists[nodes[other] as usize] };
+        let Some((shortest, from)) = stage
+            .required
+            .iter()
+            .map(list)
+            .enumerate()
+            .min_by_key(|entry| entry.1.len())
         else {
             return Ok(());
         };
-        let lowest = stage.above.iter().map(|&other| nodes[other] + 1).max().unwrap_or(0);
+        let lowest = stage
+            .above
+            .iter()
+            .map(|&other| nodes[other] + 1)
+            .max()
+            .unwrap_or(0);
         let from = &from[from.partition_point(|&node| node < lowest)..];
         candidates.clear();
-        candidates.extend(from.iter().filter(|&&node| stage.is_possible[node as usize]));
-        for (_, other) in stage.required.iter().enumerate().filter(|entry| entry.0 != shortest) {
+        candidates.extend(
+            from.iter()
+                .filter(|&&node| stage.is_possible[node as usize]),
+        );
+        for (_, other) in stage
+            .required
+            .iter()
+            .enumerate()
+            .filter(|entry| entry.0 != shortest)
+        {
             sift(candidates, list(other), true);
         }
-        stage.forbidden.iter().for_each(|other| sift(candidates, list(other), false));
+        stage
+            .forbidden
+            .iter()
+            .for_each(|other| sift(candidates, list(other), false));
         for earlier in &self.stages[..depth] {
             if let Ok(at) = candidates.binary_search(&nodes[earlier.node]) {
                 candidates.remove(at);
@@ -130,10 +176,17 @@ impl<'a> Matcher<'a> {
         let node = self.stages[depth].node;
         self.stages[..depth].iter().all(|earlier| {
             let from = nodes[earlier.node];
-            self.graph.link_list()[self.graph.between(from, nodes[node])].iter().all(|&link| {
-                let mut asked = self.pattern.required().filter_map(|clause| clause.towards(node));
-                asked.any(|(other, relation)| other == earlier.node && self.graph.meets(link, from, relation))
-            })
+            self.graph.link_list()[self.graph.between(from, nodes[node])]
+                .iter()
+                .all(|&link| {
+                    let mut asked = self
+                        .pattern
+                        .required()
+                        .filter_map(|clause| clause.towards(node));
+                    asked.any(|(other, relation)| {
+                        other == earlier.node && self.graph.meets(link, from, relation)
+                    })
+                })
         })
     }
 }
@@ -157,13 +210,26 @@ impl Search for Matcher<'_> {
         if !self.stages[0].is_possible[root] {
             return Ok(());
         }
-        self.descend(1, &mut [root as u32; MOST_NODES][..self.width()], scratch, sink)
+        self.descend(
+            1,
+            &mut [root as u32; MOST_NODES][..self.width()],
+            scratch,
+            sink,
+        )
     }
 }
 
-fn possible_nodes(graph: &Graph, pattern: &Pattern, node: usize, neighbours: &Neighbours) -> Vec<bool> {
-    let mut asked: Vec<Relation> =
-        pattern.required().filter_map(|c| c.towards(node)).map(|end| reversed(end.1)).collect();
+fn possible_nodes(
+    graph: &Graph,
+    pattern: &Pattern,
+    node: usize,
+    neighbours: &Neighbours,
+) -> Vec<bool> {
+    let mut asked: Vec<Relation> = pattern
+        .required()
+        .filter_map(|c| c.towards(node))
+        .map(|end| reversed(end.1))
+        .collect();
     asked.sort_unstable();
     let mut is_possible = vec![true; graph.num_nodes()];
     for same in asked.chunk_by(|a, b| a == b) {
@@ -187,24 +253,38 @@ fn plan(pattern: &Pattern, possible: &[Vec<bool>], neighbours: &Neighbours) -> V
         })
         .collect();
     let branching = |order: &[usize], node: usize| {
-        let links =
-            pattern.required().filter_map(|clause| clause.towards(node)).filter(|end| order.contains(&end.0));
-        let least = links.clone().map(|end| degrees[&end.1]).min_by(f64::total_cmp)?;
+        let links = pattern
+            .required()
+            .filter_map(|clause| clause.towards(node))
+            .filter(|end| order.contains(&end.0));
+        let least = links
+            .clone()
+            .map(|end| degrees[&end.1])
+            .min_by(f64::total_cmp)?;
         Some(least * 0.1_f64.powi(links.count() as i32 - 1))
     };
     let from = |start: usize| {
-        let mut partial = possible[start].iter().filter(|&&is_possible| is_possible).count() as f64;
+        let mut partial = possible[start]
+            .iter()
+            .filter(|&&is_possible| is_possible)
+            .count() as f64;
         let (mut order, mut cost) = (vec![start], partial);
         loop {
             let open = (0..possible.len()).filter(|node| !order.contains(node));
             let next = open
                 .filter_map(|node| Some((branching(&order, node)?, node)))
                 .min_by(|a, b| a.0.total_cmp(&b.0));
-            let Some((branching, node)) = next else { return (cost, order) };
+            let Some((branching, node)) = next else {
+                return (cost, order);
+            };
             partial *= branching;
             cost += partial;
             order.push(node);
         }
     };
-    (0..possible.len()).map(from).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1
+    (0..possible.len())
+        .map(from)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or_default()
+        .1
 }

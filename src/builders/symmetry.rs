@@ -1,6 +1,6 @@
 //! A pattern's symmetries, and the conditions that let each subgraph match only once.
 
-use super::pattern::{Clause, Pattern, common};
+use super::notation::{Clause, Pattern, common};
 use crate::model::graph::Graph;
 
 pub(super) struct Symmetries {
@@ -17,9 +17,13 @@ impl Symmetries {
     /// with (Grochow and Kellis, 2007), so that each condition prunes as early as it can.
     pub fn of(pattern: &Pattern, order: &[usize]) -> Self {
         let is_symmetry = |image: &Vec<usize>| {
-            pattern.clauses.iter().all(|clause| pattern.clauses.binary_search(&clause.moved(image)).is_ok())
+            pattern
+                .clauses
+                .iter()
+                .all(|clause| pattern.clauses.binary_search(&clause.moved(image)).is_ok())
         };
-        let (mut group, near): (Vec<_>, Vec<_>) = rearrangements(pattern).into_iter().partition(is_symmetry);
+        let (mut group, near): (Vec<_>, Vec<_>) =
+            rearrangements(pattern).into_iter().partition(is_symmetry);
         let mut ascending = Vec::new();
         for &node in order {
             let others = (0..order.len()).filter(|&other| other != node);
@@ -40,7 +44,9 @@ impl Symmetries {
     /// Whether the search also finds the links of the match `nodes` in a lower arrangement.
     pub fn is_repeat(&self, pattern: &Pattern, graph: &Graph, nodes: &[u32]) -> bool {
         let links = |nodes: &[u32]| {
-            let each = pattern.required().flat_map(|c| graph.matching(nodes[c.a], nodes[c.b], c.relation));
+            let each = pattern
+                .required()
+                .flat_map(|c| graph.matching(nodes[c.a], nodes[c.b], c.relation));
             let mut links: Vec<usize> = each.collect();
             links.sort_unstable();
             links.dedup();
@@ -49,7 +55,11 @@ impl Symmetries {
         self.near.iter().any(|image| {
             let other: Vec<u32> = image.iter().map(|&node| nodes[node]).collect();
             let holds = |c: &Clause| {
-                graph.matching(other[c.a], other[c.b], c.relation).next().is_some() != c.is_forbidden
+                graph
+                    .matching(other[c.a], other[c.b], c.relation)
+                    .next()
+                    .is_some()
+                    != c.is_forbidden
             };
             *other < *nodes
                 && self.ascending.iter().all(|&(a, b)| other[a] < other[b])
@@ -64,7 +74,9 @@ impl Symmetries {
 fn rearrangements(pattern: &Pattern) -> Vec<Vec<usize>> {
     let size = pattern.names.len();
     let could_share = |clause: Clause| {
-        let mut there = pattern.required().filter(|other| (other.a, other.b) == (clause.a, clause.b));
+        let mut there = pattern
+            .required()
+            .filter(|other| (other.a, other.b) == (clause.a, clause.b));
         there.any(|other| common(other.relation, clause.relation).is_some())
     };
     let mut images = vec![Vec::new()];
@@ -73,10 +85,16 @@ fn rearrangements(pattern: &Pattern) -> Vec<Vec<usize>> {
             !image.contains(&to) && (to < pattern.sources) == (node < pattern.sources)
         };
         let extended = images.iter().flat_map(|image: &Vec<usize>| {
-            (0..size).filter(|&to| free(image, to)).map(|to| [image, &[to][..]].concat()).collect::<Vec<_>>()
+            (0..size)
+                .filter(|&to| free(image, to))
+                .map(|to| [image, &[to][..]].concat())
+                .collect::<Vec<_>>()
         });
         let fits = |image: &Vec<usize>| {
-            pattern.required().filter(|c| c.b == node).all(|c| could_share(c.moved(image)))
+            pattern
+                .required()
+                .filter(|c| c.b == node)
+                .all(|c| could_share(c.moved(image)))
         };
         images = extended.filter(fits).collect();
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::formats::output::{Staged, stage};
-use crate::{Error, Result};
+use crate::model::error::{Error, Result};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(super) enum Template {
@@ -46,14 +46,34 @@ impl Template {
 /// Writes all the template's files or none, and returns what to tell the user.
 pub(super) fn write(template: Template, folder: &Path) -> Result<String> {
     let folder = folder.strip_prefix(".").unwrap_or(folder);
-    let files: Vec<_> = template.files().iter().map(|(name, text)| (folder.join(name), text)).collect();
-    if let Some((path, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
-        return Err(Error::argument("the file exists already, so nothing was written")
-            .in_file(path)
-            .with_hint("give another folder after the template's name"));
+    let files: Vec<_> = template
+        .files()
+        .iter()
+        .map(|(name, text)| (folder.join(name), text))
+        .collect();
+    if let Some((path, _)) = files
+        .iter()
+        .find(|(path, _)| path.symlink_metadata().is_ok())
+    {
+        return Err(
+            Error::argument("the file exists already, so nothing was written")
+                .in_file(path)
+                .with_hint("give another folder after the template's name"),
+        );
     }
-    let staged = files.iter().map(|(path, text)| stage(path, |out| Ok(out.write_all(text.as_bytes())?)));
-    staged.collect::<Result<Vec<_>>>()?.into_iter().try_for_each(Staged::commit)?;
-    let written: String = files.iter().map(|(path, _)| format!("Wrote {}\n", path.display())).collect();
-    Ok(format!("{written}Next: hcscript run {}\n", files[0].0.display()))
+    let staged = files
+        .iter()
+        .map(|(path, text)| stage(path, |out| Ok(out.write_all(text.as_bytes())?)));
+    staged
+        .collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .try_for_each(Staged::commit)?;
+    let written: String = files
+        .iter()
+        .map(|(path, _)| format!("Wrote {}\n", path.display()))
+        .collect();
+    Ok(format!(
+        "{written}Next: hcscript run {}\n",
+        files[0].0.display()
+    ))
 }

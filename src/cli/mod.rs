@@ -10,9 +10,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::model::error::{Error, ErrorKind, Result};
 use crate::notebook::{install, kernel};
-use crate::script::help;
-use crate::{Error, ErrorKind, Result};
+use crate::script::help::reference;
 use terminal::Terminal;
 
 /// Cluster hypergraphs from short Rhai scripts.
@@ -103,8 +103,10 @@ enum KernelCommand {
 }
 
 fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
-    let (key, value) =
-        text.split_once('=').filter(|parts| !parts.0.is_empty()).ok_or("expected KEY=VALUE")?;
+    let (key, value) = text
+        .split_once('=')
+        .filter(|parts| !parts.0.is_empty())
+        .ok_or("expected KEY=VALUE")?;
     Ok((key.to_owned(), value.to_owned()))
 }
 
@@ -115,11 +117,16 @@ fn misuse(message: impl std::fmt::Display) -> ! {
 
 fn limit_threads(threads: u16) -> Result<()> {
     // SAFETY: this runs first in `main`, before any other thread exists that could read the environment.
-    #[allow(unsafe_code, reason = "Polars takes the size of its thread pool only from the environment")]
+    #[allow(
+        unsafe_code,
+        reason = "Polars takes the size of its thread pool only from the environment"
+    )]
     unsafe {
         std::env::set_var("POLARS_MAX_THREADS", threads.to_string());
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.into())
+        .build_global();
     pool.map_err(|error| Error::argument(format!("cannot start {threads} threads: {error}")))
 }
 
@@ -127,10 +134,17 @@ impl Command {
     fn run(self) -> Result<()> {
         let terminal = Terminal::new(matches!(self, Self::Run { quiet: true, .. }));
         match self {
-            Self::Run { file, params, threads, .. } => {
+            Self::Run {
+                file,
+                params,
+                threads,
+                ..
+            } => {
                 threads.map_or(Ok(()), limit_threads)?;
                 let mut session = terminal.session();
-                params.iter().for_each(|(key, value)| session.set_param(key, value));
+                params
+                    .iter()
+                    .for_each(|(key, value)| session.set_param(key, value));
                 terminal.watch(session.monitor(), true)?;
                 let outcome = session.run(file).map(std::mem::forget);
                 // The process is about to end, and freeing large tables takes time.
@@ -140,10 +154,14 @@ impl Command {
             }
             Self::Init { template, dir } => terminal.print(&init::write(template, &dir)?),
             Self::Check { file } => terminal.session().check(file)?,
-            Self::Doc { name: Some(name), .. } => terminal.print(&help::about(&name)?),
-            Self::Doc { markdown: true, .. } => terminal.print(&help::markdown()),
-            Self::Doc { definitions: true, .. } => terminal.print(&help::definitions()),
-            Self::Doc { .. } => terminal.print(&help::index()),
+            Self::Doc {
+                name: Some(name), ..
+            } => terminal.print(&reference::about(&name)?),
+            Self::Doc { markdown: true, .. } => terminal.print(&reference::markdown()),
+            Self::Doc {
+                definitions: true, ..
+            } => terminal.print(&reference::definitions()),
+            Self::Doc { .. } => terminal.print(&reference::index()),
             Self::Repl => repl::run(&terminal)?,
             Self::Kernel(KernelCommand::Install { prefix }) => {
                 terminal.print(&format!(
@@ -169,7 +187,8 @@ impl Command {
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     // A panic in a script or a reader is caught, and reported as an error.
-    if std::env::var_os("RUST_BACKTRACE").is_none() && matches!(command, Command::Run { .. } | Command::Repl)
+    if std::env::var_os("RUST_BACKTRACE").is_none()
+        && matches!(command, Command::Run { .. } | Command::Repl)
     {
         std::panic::set_hook(Box::new(|_| {}));
     }
@@ -177,7 +196,11 @@ pub fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             terminal::report(&error);
-            ExitCode::from(if error.kind() == ErrorKind::Interrupted { terminal::INTERRUPTED } else { 1 })
+            ExitCode::from(if error.kind() == ErrorKind::Interrupted {
+                terminal::INTERRUPTED
+            } else {
+                1
+            })
         }
     }
 }

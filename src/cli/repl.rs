@@ -11,8 +11,9 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use super::terminal::{Terminal, report};
-use crate::script::help;
-use crate::{Error, ErrorKind, Result, Session};
+use crate::model::error::{Error, ErrorKind, Result};
+use crate::script::help::reference;
+use crate::script::session::Session;
 
 struct Helper {
     session: Session,
@@ -36,8 +37,16 @@ impl Completer for Helper {
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
         let is_open = self.session.assist().is_complete(context.input()) == Some(false);
-        self.unfinished.replace(if is_open { context.input().to_owned() } else { String::new() });
-        Ok(if is_open { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        self.unfinished.replace(if is_open {
+            context.input().to_owned()
+        } else {
+            String::new()
+        });
+        Ok(if is_open {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }
 
@@ -50,20 +59,29 @@ impl rustyline::highlight::Highlighter for Helper {}
 impl rustyline::Helper for Helper {}
 
 fn broken(error: ReadlineError) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot read from the terminal: {error}"))
+    Error::new(
+        ErrorKind::Io,
+        format!("cannot read from the terminal: {error}"),
+    )
 }
 
 pub(super) fn run(terminal: &Terminal) -> Result<()> {
-    let config =
-        Config::builder().completion_type(CompletionType::List).auto_add_history(true).max_history_size(1000);
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .auto_add_history(true)
+        .max_history_size(1000);
     let mut editor: Editor<Helper, FileHistory> =
         Editor::with_config(config.map_err(broken)?.build()).map_err(broken)?;
     let session = terminal.session();
     terminal.watch(session.monitor(), false)?;
-    editor.set_helper(Some(Helper { session, unfinished: RefCell::default() }));
+    editor.set_helper(Some(Helper {
+        session,
+        unfinished: RefCell::default(),
+    }));
     let is_interactive = std::io::stdin().is_terminal();
-    let history: Option<PathBuf> =
-        std::env::home_dir().filter(|_| is_interactive).map(|home| home.join(".hcscript_history"));
+    let history: Option<PathBuf> = std::env::home_dir()
+        .filter(|_| is_interactive)
+        .map(|home| home.join(".hcscript_history"));
     if is_interactive {
         terminal.print(&format!(
             "hcscript {}. Tab completes, ?name gives help, Ctrl-D leaves.\n",
@@ -79,21 +97,28 @@ pub(super) fn run(terminal: &Terminal) -> Result<()> {
             Err(ReadlineError::Eof) => {
                 // Piped input that ends within a statement must not pass for having run.
                 let helper = editor.helper_mut().filter(|_| !is_interactive);
-                return helper
-                    .map_or(Ok(()), |helper| helper.session.eval(&helper.unfinished.take()).map(drop));
+                return helper.map_or(Ok(()), |helper| {
+                    helper.session.eval(&helper.unfinished.take()).map(drop)
+                });
             }
             Err(error) => return Err(broken(error)),
         };
         let _ = history.as_ref().map(|path| editor.append_history(path));
-        let Some(Helper { session, .. }) = editor.helper_mut() else { return Ok(()) };
+        let Some(Helper { session, .. }) = editor.helper_mut() else {
+            return Ok(());
+        };
         session.monitor().resume();
         let outcome = match line.trim() {
             "exit" | "quit" => return Ok(()),
-            "?" => Ok(help::index()),
-            line if line.starts_with('?') => help::about(line[1..].trim()),
-            _ => session
-                .eval(&line)
-                .map(|value| if value.is_unit() { String::new() } else { format!("{value}\n") }),
+            "?" => Ok(reference::index()),
+            line if line.starts_with('?') => reference::about(line[1..].trim()),
+            _ => session.eval(&line).map(|value| {
+                if value.is_unit() {
+                    String::new()
+                } else {
+                    format!("{value}\n")
+                }
+            }),
         };
         terminal.clear();
         outcome.map_or_else(|error| report(&error), |text| terminal.print(&text));

@@ -5,9 +5,11 @@ use std::str::FromStr;
 
 use super::misuse;
 use super::terminal::Terminal;
+use crate::cluster::options::{ClusterOptions, Partition, Thresholds};
 use crate::formats::schype::{self, Declared};
-use crate::model::words::{quoted, suggestion};
-use crate::{ClusterOptions, Monitor, Partition, Result, Thresholds};
+use crate::model::error::Result;
+use crate::model::monitor::Monitor;
+use crate::text::words::{quoted, suggestion};
 
 pub(super) const FLAGS: &str = "Flags:
   -hgfile FILE        The hypergraph, one hyperedge a line (required)
@@ -27,8 +29,11 @@ struct Flags<'a>(HashMap<&'a str, &'a str>);
 
 impl<'a> Flags<'a> {
     fn parse(words: &'a [String]) -> Self {
-        let known: Vec<&str> =
-            FLAGS.lines().skip(1).filter_map(|line| line.split_whitespace().next()).collect();
+        let known: Vec<&str> = FLAGS
+            .lines()
+            .skip(1)
+            .filter_map(|line| line.split_whitespace().next())
+            .collect();
         let mut flags = HashMap::new();
         for pair in words.chunks(2) {
             let flag = pair[0].as_str();
@@ -37,9 +42,11 @@ impl<'a> Flags<'a> {
                     "stray argument {}; each value follows its flag, as in -dir true",
                     quoted(flag)
                 )),
-                _ if !known.contains(&flag) => {
-                    misuse(format!("unknown flag {}; {}", quoted(flag), suggestion(flag, "flags", &known)))
-                }
+                _ if !known.contains(&flag) => misuse(format!(
+                    "unknown flag {}; {}",
+                    quoted(flag),
+                    suggestion(flag, "flags", &known)
+                )),
                 None => misuse(format!("{flag} needs a value")),
                 Some(value) if flags.insert(flag, value.as_str()).is_some() => {
                     misuse(format!("{flag} is given twice"))
@@ -51,15 +58,17 @@ impl<'a> Flags<'a> {
     }
 
     fn required(&self, flag: &str) -> &'a str {
-        self.0.get(flag).unwrap_or_else(|| misuse(format!("{flag} is required\n\n{FLAGS}")))
+        self.0
+            .get(flag)
+            .unwrap_or_else(|| misuse(format!("{flag} is required\n\n{FLAGS}")))
     }
 
     fn value<T: FromStr>(&self, flag: &str, wanted: &str) -> Option<T> {
         let text = self.0.get(flag)?;
         Some(
-            text.to_lowercase()
-                .parse()
-                .unwrap_or_else(|_| misuse(format!("{flag} must be {wanted}, got {}", quoted(text)))),
+            text.to_lowercase().parse().unwrap_or_else(|_| {
+                misuse(format!("{flag} must be {wanted}, got {}", quoted(text)))
+            }),
         )
     }
 
@@ -70,12 +79,23 @@ impl<'a> Flags<'a> {
 
 pub(super) fn run(words: &[String], terminal: &Terminal) -> Result<()> {
     let (flags, defaults) = (Flags::parse(words), ClusterOptions::default());
-    let (number, whole) = (|flag| flags.value(flag, "a number"), |flag| flags.value(flag, "a whole number"));
+    let (number, whole) = (
+        |flag| flags.value(flag, "a number"),
+        |flag| flags.value(flag, "a whole number"),
+    );
     let options = ClusterOptions {
         p: number("-p").unwrap_or(defaults.p),
         q: number("-q"),
-        partition: if flags.boolean("-clusteredges", true) { Partition::Edges } else { Partition::Nodes },
-        thresholds: if flags.boolean("-fastdiscr", true) { Thresholds::Fast } else { Thresholds::All },
+        partition: if flags.boolean("-clusteredges", true) {
+            Partition::Edges
+        } else {
+            Partition::Nodes
+        },
+        thresholds: if flags.boolean("-fastdiscr", true) {
+            Thresholds::Fast
+        } else {
+            Thresholds::All
+        },
         tolerance: number("-tolerance").unwrap_or(defaults.tolerance),
         max_iterations: whole("-maxstep").unwrap_or(defaults.max_iterations),
         min_edges: whole("-minclustsize").unwrap_or(1).max(1),
@@ -83,8 +103,10 @@ pub(super) fn run(words: &[String], terminal: &Terminal) -> Result<()> {
         ..defaults
     };
     options.check().unwrap_or_else(|error| misuse(error));
-    let declared =
-        Declared { directed: flags.boolean("-dir", false), weighted: flags.boolean("-weighted", false) };
+    let declared = Declared {
+        directed: flags.boolean("-dir", false),
+        weighted: flags.boolean("-weighted", false),
+    };
     let (input, output) = (flags.required("-hgfile"), flags.required("-output"));
     let listener = terminal.clone();
     let monitor = Monitor::with_listener(move |note| listener.note(note));

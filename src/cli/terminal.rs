@@ -6,8 +6,11 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use crate::formats::output::abandon;
+use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
 use crate::model::monitor::lock;
-use crate::{Error, Monitor, Output, Result, Session};
+use crate::script::output::Output;
+use crate::script::session::Session;
 
 pub(super) const INTERRUPTED: u8 = 130;
 const TICK: Duration = Duration::from_millis(50);
@@ -45,7 +48,10 @@ pub(super) fn catch_interrupts() -> Result<Arc<AtomicBool>> {
 
 impl Terminal {
     pub fn new(is_quiet: bool) -> Self {
-        Self { is_quiet, state: Arc::default() }
+        Self {
+            is_quiet,
+            state: Arc::default(),
+        }
     }
 
     fn cleared(&self) -> MutexGuard<'_, State> {
@@ -80,10 +86,9 @@ impl Terminal {
 
     /// Fails if something could not be printed.
     pub fn finish(&self) -> Result<()> {
-        self.cleared()
-            .failure
-            .take()
-            .map_or(Ok(()), |error| Err(Error::io("write to standard output", &error)))
+        self.cleared().failure.take().map_or(Ok(()), |error| {
+            Err(Error::io("write to standard output", &error))
+        })
     }
 
     pub fn session(&self) -> Session {
@@ -99,7 +104,8 @@ impl Terminal {
     /// that does not stop at once is cut off.
     pub fn watch(&self, monitor: &Monitor, ends_process: bool) -> Result<()> {
         let (terminal, monitor, signalled) = (self.clone(), monitor.clone(), catch_interrupts()?);
-        let (shows_progress, mut interrupted_at) = (!self.is_quiet && io::stderr().is_terminal(), None);
+        let (shows_progress, mut interrupted_at) =
+            (!self.is_quiet && io::stderr().is_terminal(), None);
         let watcher = move || loop {
             std::thread::sleep(TICK);
             if signalled.swap(false, Relaxed) {
@@ -111,8 +117,9 @@ impl Terminal {
                 abandon(INTERRUPTED.into());
             }
             let mut state = terminal.cleared_if_idle(&monitor);
-            if let Some(progress) =
-                monitor.progress().filter(|progress| shows_progress && progress.elapsed > PATIENCE)
+            if let Some(progress) = monitor
+                .progress()
+                .filter(|progress| shows_progress && progress.elapsed > PATIENCE)
             {
                 to_stderr(format_args!("\r{progress}\x1b[K"));
                 state.shows_progress = true;
@@ -125,7 +132,10 @@ impl Terminal {
     }
 
     fn cleared_if_idle(&self, monitor: &Monitor) -> MutexGuard<'_, State> {
-        if monitor.progress().is_some_and(|progress| progress.elapsed > PATIENCE) {
+        if monitor
+            .progress()
+            .is_some_and(|progress| progress.elapsed > PATIENCE)
+        {
             lock(&self.state)
         } else {
             self.cleared()

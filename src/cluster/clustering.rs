@@ -11,7 +11,7 @@ use super::options::ClusterOptions;
 use super::score::score;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
-use crate::model::words::{count, grouped, rounded};
+use crate::text::words::{count, grouped, rounded};
 
 /// The clusters of a hypergraph, numbered from 0 by falling score. Clones share their data.
 #[derive(Clone)]
@@ -22,6 +22,8 @@ struct Data {
     clusters: Vec<Cluster>,
     /// How the clusters were found, for people to read.
     summary: String,
+    /// For each node of the hypergraph, the name to show in place of its id, if it has one.
+    labels: Option<Vec<Option<String>>>,
 }
 
 /// A cluster as a method leaves it, in the edges of a [`Layout`].
@@ -31,14 +33,19 @@ pub(super) struct Found {
     pub converged: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Cluster {
+    /// The number that users know it by. It is not its place in [`Clustering::list`], since a
+    /// narrowed clustering keeps its numbers.
+    pub id: usize,
     /// The hyperedges, in rising order.
     pub edges: Vec<u32>,
     /// Sorted by node, then role.
     pub members: Vec<Member>,
     pub weight: f64,
     pub score: f64,
-    pub bound: f64,
+    /// Only the methods of `cluster` and `components` have one.
+    pub bound: Option<f64>,
     pub converged: bool,
 }
 
@@ -62,29 +69,52 @@ pub(crate) fn role(is_directed: bool, is_target: bool) -> &'static str {
 
 /// The order of clusters, given the score, the number of hyperedges and the sorted members of each.
 pub(crate) fn rank<M: Iterator<Item: Ord>>(a: (f64, usize, M), b: (f64, usize, M)) -> Ordering {
-    b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)).then_with(|| a.2.cmp(b.2))
+    b.0.total_cmp(&a.0)
+        .then(b.1.cmp(&a.1))
+        .then_with(|| a.2.cmp(b.2))
 }
 
 impl Cluster {
-    pub(super) fn measure(hypergraph: &Hypergraph, layout: &Layout, found: &Found, norms: [f64; 2]) -> Self {
+    pub(super) fn measure(
+        hypergraph: &Hypergraph,
+        layout: &Layout,
+        found: &Found,
+        norms: [f64; 2],
+    ) -> Self {
         let mut edges: Vec<u32> = layout.hyperedges(&found.edges).collect();
         // Summed in the layout's order, which is the same for any order of the input.
-        let weight = edges.iter().map(|&edge| hypergraph.weight(edge as usize)).sum();
+        let weight = edges
+            .iter()
+            .map(|&edge| hypergraph.weight(edge as usize))
+            .sum();
         edges.sort_unstable();
         let members = members(hypergraph, &edges);
         let targets = members.iter().filter(|member| member.is_target).count();
         let score = score(weight, [members.len() - targets, targets], norms);
         // The score is itself a value of R, so it is the better estimate if it is the higher.
-        Self { edges, members, weight, score, bound: found.bound.max(score), converged: found.converged }
+        Self {
+            id: 0,
+            edges,
+            members,
+            weight,
+            score,
+            bound: Some(found.bound.max(score)),
+            converged: found.converged,
+        }
     }
 
     /// Each node once, whatever its roles.
     pub fn nodes(&self) -> impl Iterator<Item = u32> + Clone {
-        self.members.chunk_by(|a, b| a.node == b.node).map(|roles| roles[0].node)
+        self.members
+            .chunk_by(|a, b| a.node == b.node)
+            .map(|roles| roles[0].node)
     }
 
     pub fn num_targets(&self) -> usize {
-        self.members.iter().filter(|member| member.is_target).count()
+        self.members
+            .iter()
+            .filter(|member| member.is_target)
+            .count()
     }
 
     pub(super) fn passes(&self, options: &ClusterOptions) -> bool {
@@ -94,7 +124,13 @@ impl Cluster {
     }
 
     fn key(&self) -> (f64, usize, impl Iterator<Item = (u32, bool)>) {
-        (self.score, self.edges.len(), self.members.iter().map(|member| (member.node, member.is_target)))
+        (
+            self.score,
+            self.edges.len(),
+            self.members
+                .iter()
+                .map(|member| (member.node, member.is_target)),
+        )
     }
 }
 
@@ -107,8 +143,11 @@ pub(crate) fn members(hypergraph: &Hypergraph, edges: &[u32]) -> Vec<Member> {
         }
     }
     keys.sort_unstable();
-    let member =
-        |same: &[u32]| Member { node: same[0] >> 1, is_target: same[0] & 1 == 1, degree: same.len() as u32 };
+    let member = |same: &[u32]| Member {
+        node: same[0] >> 1,
+        is_target: same[0] & 1 == 1,
+        degree: same.len() as u32,
+    };
     keys.chunk_by(|a, b| a == b).map(member).collect()
 }
 
@@ -126,7 +165,15 @@ impl Clustering {
             .collect();
         clusters.sort_unstable_by(|a, b| rank(a.key(), b.key()));
         clusters.truncate(options.top.unwrap_or(usize::MAX));
-        Self(Arc::new(Data { hypergraph: hypergraph.clone(), clusters, summary }))
+        for (id, cluster) in clusters.iter_mut().enumerate() {
+            cluster.id = id;
+        }
+        Self(Arc::new(Data {
+            hypergraph: hypergraph.clone(),
+            clusters,
+            summary,
+            labels: None,
+        }))
     }
 
     /// The number of clusters.
@@ -148,16 +195,32 @@ impl Clustering {
         &self.0.clusters
     }
 
+    /// What to show for a node: its label, or else its id.
+    pub(crate) fn label(&self, node: u32) -> &str {
+        let label = self
+            .0
+            .labels
+            .as_ref()
+            .and_then(|labels| labels[node as usize].as_deref());
+        label.unwrap_or_else(|| self.hypergraph().node_set().name(node))
+    }
+
+    pub(crate) fn has_labels(&self) -> bool {
+        self.0.labels.is_some()
+    }
+
     pub(crate) fn summary(&self) -> &str {
         &self.0.summary
     }
 
     pub(crate) fn get(&self, id: usize) -> Result<&Cluster> {
         self.0.clusters.get(id).ok_or_else(|| {
-            Error::argument(format!("there is no cluster {id}")).with_hint(match self.num_clusters() {
-                0 => "no clusters were found".to_owned(),
-                n => format!("the clusters are numbered from 0 to {}", n - 1),
-            })
+            Error::argument(format!("there is no cluster {id}")).with_hint(
+                match self.num_clusters() {
+                    0 => "no clusters were found".to_owned(),
+                    n => format!("the clusters are numbered from 0 to {}", n - 1),
+                },
+            )
         })
     }
 }
@@ -166,12 +229,19 @@ impl fmt::Display for Clustering {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let clusters = self.list();
         write!(f, "Clustering: {}", count(clusters.len(), "cluster"))?;
-        let singletons = clusters.iter().filter(|cluster| cluster.edges.len() == 1).count();
+        let singletons = clusters
+            .iter()
+            .filter(|cluster| cluster.edges.len() == 1)
+            .count();
         if singletons > 0 {
             write!(f, " ({} of a single hyperedge)", grouped(singletons))?;
         }
         let held = grouped(clusters.iter().map(|cluster| cluster.edges.len()).sum());
-        write!(f, " with {held} of {}", count(self.hypergraph().num_edges(), "hyperedge"))?;
+        write!(
+            f,
+            " with {held} of {}",
+            count(self.hypergraph().num_edges(), "hyperedge")
+        )?;
         match clusters.first() {
             Some(best) => write!(f, "; top score {}", rounded(best.score)),
             None => Ok(()),

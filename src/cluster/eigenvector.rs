@@ -6,6 +6,7 @@ use super::spectral::for_each_vector;
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
+use crate::text::words::count;
 
 pub(crate) struct PieceVector {
     /// `(is a target, node, value)`: sources first, each side by falling value.
@@ -21,7 +22,13 @@ pub(crate) fn dominant_vectors(
     monitor: &Monitor,
 ) -> Result<Vec<PieceVector>> {
     options.check()?;
-    let (_, Whole { piece: whole, nodes }) = Layout::whole(hypergraph, monitor)?;
+    let (
+        _,
+        Whole {
+            piece: whole,
+            nodes,
+        },
+    ) = Layout::whole(hypergraph, monitor)?;
     let pieces = whole.split(&vec![true; whole.num_edges()]);
     let members = whole.member_lists();
     let mut vectors = for_each_vector(&pieces, options, monitor, |piece, vector| {
@@ -30,16 +37,33 @@ pub(crate) fn dominant_vectors(
         piece.for_each_edge(|edge, local, _| {
             for (&vertex, &global) in local.iter().zip(members[piece.edges[edge] as usize]) {
                 let vertex = vertex as usize;
-                entries[vertex] = (vertex >= piece.sources, nodes[global as usize], vector.values[vertex]);
+                entries[vertex] = (
+                    vertex >= piece.sources,
+                    nodes[global as usize],
+                    vector.values[vertex],
+                );
             }
         });
-        entries.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(b.2.total_cmp(&a.2)).then(a.1.cmp(&b.1)));
-        PieceVector { entries, eigenvalue: vector.eigenvalue, converged: vector.converged }
+        entries
+            .sort_unstable_by(|a, b| a.0.cmp(&b.0).then(b.2.total_cmp(&a.2)).then(a.1.cmp(&b.1)));
+        PieceVector {
+            entries,
+            eigenvalue: vector.eigenvalue,
+            converged: vector.converged,
+        }
     })?;
-    vectors.sort_by(|a, b| b.eigenvalue.total_cmp(&a.eigenvalue).then(a.entries[0].1.cmp(&b.entries[0].1)));
-    let unsettled = vectors.iter().filter(|vector| !vector.converged).count();
-    monitor.note_count(unsettled, "piece", |pieces| {
-        format!("warning: {pieces} did not converge within max_iterations ({})", options.max_iterations)
+    vectors.sort_by(|a, b| {
+        b.eigenvalue
+            .total_cmp(&a.eigenvalue)
+            .then(a.entries[0].1.cmp(&b.entries[0].1))
     });
+    let unsettled = vectors.iter().filter(|vector| !vector.converged).count();
+    if unsettled > 0 {
+        monitor.warn(format!(
+            "{} did not converge within max_iterations ({})",
+            count(unsettled, "piece"),
+            options.max_iterations
+        ));
+    }
     Ok(vectors)
 }

@@ -27,7 +27,9 @@ impl Hypergraph {
     /// Whether a hyperedge has weight, nodes and, if directed, both sides.
     pub(super) fn can_cluster(&self, edge: usize) -> bool {
         let [sources, targets] = self.sides(edge);
-        self.weight(edge) > 0.0 && !sources.is_empty() && !(self.is_directed() && targets.is_empty())
+        self.weight(edge) > 0.0
+            && !sources.is_empty()
+            && !(self.is_directed() && targets.is_empty())
     }
 }
 
@@ -41,9 +43,15 @@ impl Layout {
         let _task = monitor.begin("ordering hyperedges", 0);
         let usable = (0..hypergraph.num_edges()).filter(|&edge| hypergraph.can_cluster(edge));
         let usable: Vec<usize> = usable.collect();
-        monitor.note_count(hypergraph.num_edges() - usable.len(), "hyperedge", |edges| {
-            format!("{edges} can join no cluster, for lack of weight, nodes, sources or targets")
-        });
+        monitor.note_count(
+            hypergraph.num_edges() - usable.len(),
+            "hyperedge",
+            |edges| {
+                format!(
+                    "{edges} can join no cluster, for lack of weight, nodes, sources or targets"
+                )
+            },
+        );
         let (number, mut whole) = number_vertices(hypergraph, &usable);
         let mut members = Lists::default();
         let mut order = Vec::with_capacity(usable.len());
@@ -51,12 +59,20 @@ impl Layout {
             monitor.check_at(i)?;
             let [sources, targets] = hypergraph.sides(edge);
             let sources = sources.iter().map(|&node| number[0][node as usize]);
-            members.push(sources.clone().chain(targets.iter().map(|&node| number[1][node as usize])));
+            members.push(
+                sources
+                    .clone()
+                    .chain(targets.iter().map(|&node| number[1][node as usize])),
+            );
             let list = members.list_mut(i);
             list.sort_unstable();
             let member = |at: usize| u128::from(list.get(at).copied().unwrap_or(0));
             let shape = (list.len() as u128) << 96 | (sources.len() as u128) << 64;
-            order.push((shape | member(0) << 32 | member(1), member(2) as u32, i as u32));
+            order.push((
+                shape | member(0) << 32 | member(1),
+                member(2) as u32,
+                i as u32,
+            ));
         }
         let weight = |i: u32| hypergraph.weight(usable[i as usize]);
         order.par_sort_unstable_by(|a, b| {
@@ -77,17 +93,27 @@ impl Layout {
             piece.extend_runs(1, width, (key >> 64) as u32 as usize);
             match width {
                 // The key holds a small edge whole, which saves a cache miss.
-                ..=3 => piece.members.extend(&[(key >> 32) as u32, key as u32, third][..width]),
+                ..=3 => piece
+                    .members
+                    .extend(&[(key >> 32) as u32, key as u32, third][..width]),
                 _ => piece.members.extend(&members[first as usize]),
             }
-            let weights =
-                same.iter().map(|entry| if hypergraph.is_weighted() { weight(entry.2) } else { 1.0 });
+            let weights = same.iter().map(|entry| {
+                if hypergraph.is_weighted() {
+                    weight(entry.2)
+                } else {
+                    1.0
+                }
+            });
             piece.weights.push(weights.sum());
             piece.edges.push(i as u32);
             copies.push(same.iter().map(|entry| entry.2));
         }
         if usable.len() < hypergraph.num_edges() {
-            copies.items_mut().iter_mut().for_each(|i| *i = usable[*i as usize] as u32);
+            copies
+                .items_mut()
+                .iter_mut()
+                .for_each(|i| *i = usable[*i as usize] as u32);
         }
         Ok((Self { copies }, whole))
     }
@@ -98,20 +124,31 @@ impl Layout {
 
     /// The hyperedges behind some edges.
     pub fn hyperedges<'a>(&'a self, edges: &'a [u32]) -> impl Iterator<Item = u32> + Clone + 'a {
-        edges.iter().flat_map(|&edge| self.copies[edge as usize].iter().copied())
+        edges
+            .iter()
+            .flat_map(|&edge| self.copies[edge as usize].iter().copied())
     }
 }
 
 /// Each node's vertex as a source and as a target, and a piece with those vertices and no edges.
 fn number_vertices(hypergraph: &Hypergraph, usable: &[usize]) -> ([Vec<u32>; 2], Whole) {
-    let mut whole = Whole { piece: Piece::default(), nodes: Vec::new() };
+    let mut whole = Whole {
+        piece: Piece::default(),
+        nodes: Vec::new(),
+    };
     let number = [0, 1].map(|side| {
         let mut degree = vec![0_u32; hypergraph.num_nodes()];
         for &edge in usable {
-            hypergraph.sides(edge)[side].iter().for_each(|&node| degree[node as usize] += 1);
+            hypergraph.sides(edge)[side]
+                .iter()
+                .for_each(|&node| degree[node as usize] += 1);
         }
-        let mut order: Vec<(u32, u32)> =
-            degree.iter().copied().zip(0..).filter(|entry| entry.0 > 0).collect();
+        let mut order: Vec<(u32, u32)> = degree
+            .iter()
+            .copied()
+            .zip(0..)
+            .filter(|entry| entry.0 > 0)
+            .collect();
         order.par_sort_unstable();
         let mut number = degree;
         for (_, node) in order {

@@ -2,18 +2,14 @@
 
 pub(crate) mod clustering;
 pub(crate) mod eigenvector;
-pub(crate) mod enrich;
 mod exact;
 mod layout;
-pub(crate) mod links;
 pub(crate) mod options;
-pub(crate) mod overlap;
 mod piece;
 mod schedule;
 pub(crate) mod score;
 mod shard;
 mod spectral;
-mod statistics;
 mod twins;
 
 use clustering::{Clustering, Found};
@@ -50,10 +46,18 @@ impl Hypergraph {
                 let method = spectral::Spectral::new(options, monitor);
                 schedule::run(pieces, &method).inspect(|_| method.warn())?
             }
-            Method::Exact => schedule::run(pieces, &exact::Exact::new(self, &layout, options, monitor))?,
+            Method::Exact => {
+                schedule::run(pieces, &exact::Exact::new(self, &layout, options, monitor))?
+            }
         };
         drop(task);
-        Ok(Clustering::assemble(self, &layout, found, options, options.summary()))
+        Ok(Clustering::assemble(
+            self,
+            &layout,
+            found,
+            options,
+            options.summary(),
+        ))
     }
 
     /// The connected pieces, each as one cluster: the paper's global alignment.
@@ -62,11 +66,18 @@ impl Hypergraph {
     pub fn components(&self, monitor: &Monitor) -> Result<Clustering> {
         let options = ClusterOptions::default();
         let (layout, pieces) = Layout::of(self, monitor)?;
-        let found = spectral::for_each_vector(&pieces, &options.power(), monitor, |piece, vector| Found {
-            edges: piece.edges.clone(),
-            bound: vector.eigenvalue,
-            converged: vector.converged,
-        })?;
-        Ok(Clustering::assemble(self, &layout, found, &options, "connected components".to_owned()))
+        let found =
+            spectral::for_each_vector(&pieces, &options.power(), monitor, |piece, vector| Found {
+                edges: piece.edges.clone(),
+                bound: vector.eigenvalue,
+                converged: vector.converged,
+            })?;
+        Ok(Clustering::assemble(
+            self,
+            &layout,
+            found,
+            &options,
+            "connected components".to_owned(),
+        ))
     }
 }

@@ -36,27 +36,27 @@ choices! {
 options! {
     /// Options of [`Hypergraph::cluster`](crate::Hypergraph::cluster).
     pub struct ClusterOptions {
-        /// How clusters are found. Default: spectral.
+        /// How clusters are found.
         method: Method = Method::Spectral,
-        /// At least 1; a larger value favours larger clusters. Default: 1.
+        /// At least 1; a larger value favours larger clusters.
         p: f64 = 1.0,
         /// The same for targets. Default: `p`.
         q: Option<f64> = None,
-        /// Whether a spectral cluster is cut again until it no longer splits. Default: true.
+        /// Whether a spectral cluster is cut again until it no longer splits.
         recursive: bool = true,
-        /// The directed spectral cut. Default: fast.
+        /// The directed spectral cut.
         thresholds: Thresholds = Thresholds::Fast,
-        /// What clusters may not share. Default: edges.
+        /// What clusters may not share.
         partition: Partition = Partition::Edges,
-        /// The power iteration stops once its norm changes by no more than this ratio. Default: 1e-5.
+        /// The power iteration stops once its norm changes by no more than this ratio.
         tolerance: f64 = 1e-5,
-        /// The power iteration gives up after this many steps. Default: 1000.
+        /// The power iteration gives up after this many steps.
         max_iterations: usize = 1000,
-        /// Keep the clusters of at least this many hyperedges. Default: 1.
+        /// Keep the clusters of at least this many hyperedges.
         min_edges: usize = 1,
-        /// Keep the clusters of at least this many nodes. Default: 1.
+        /// Keep the clusters of at least this many nodes.
         min_nodes: usize = 1,
-        /// Keep the clusters of at least this score. Default: 0.
+        /// Keep the clusters of at least this score.
         min_score: f64 = 0.0,
         /// Keep only this many of the best clusters. Default: all.
         top: Option<usize> = None,
@@ -66,13 +66,13 @@ options! {
 options! {
     /// Options of [`Hypergraph::eigenvector`](crate::Hypergraph::eigenvector).
     pub struct EigenvectorOptions {
-        /// The norm of the vector, at least 1. Default: 1.
+        /// The norm of the vector, at least 1.
         p: f64 = 1.0,
         /// The norm of the targets' vector. Default: `p`.
         q: Option<f64> = None,
-        /// The iteration stops once its norm changes by no more than this ratio. Default: 1e-5.
+        /// The iteration stops once its norm changes by no more than this ratio.
         tolerance: f64 = 1e-5,
-        /// The iteration gives up after this many steps. Default: 1000.
+        /// The iteration gives up after this many steps.
         max_iterations: usize = 1000,
     }
 }
@@ -80,7 +80,7 @@ options! {
 options! {
     /// Options of [`Hypergraph::score`](crate::Hypergraph::score).
     pub struct ScoreOptions {
-        /// At least 1; a larger value favours larger sets. Default: 1.
+        /// At least 1; a larger value favours larger sets.
         p: f64 = 1.0,
         /// The same for targets. Default: `p`.
         q: Option<f64> = None,
@@ -103,8 +103,10 @@ impl ScoreOptions {
     pub(crate) fn check(&self) -> Result<()> {
         for (name, value) in ["p", "q"].into_iter().zip(self.norms()) {
             if !(value >= 1.0 && value.is_finite()) {
-                return Err(Error::argument(format!("{name} must be at least 1 and finite, got {value}"))
-                    .with_hint("1 gives the densest clusters, and 10 nearly whole components"));
+                return Err(Error::argument(format!(
+                    "{name} must be at least 1 and finite, got {value}"
+                ))
+                .with_hint("1 gives the densest clusters, and 10 nearly whole components"));
             }
         }
         Ok(())
@@ -113,7 +115,10 @@ impl ScoreOptions {
 
 impl EigenvectorOptions {
     pub(crate) fn scoring(&self) -> ScoreOptions {
-        ScoreOptions { p: self.p, q: self.q }
+        ScoreOptions {
+            p: self.p,
+            q: self.q,
+        }
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -128,8 +133,19 @@ impl EigenvectorOptions {
 
 impl ClusterOptions {
     pub(crate) fn power(&self) -> EigenvectorOptions {
-        let Self { p, q, tolerance, max_iterations, .. } = *self;
-        EigenvectorOptions { p, q, tolerance, max_iterations }
+        let Self {
+            p,
+            q,
+            tolerance,
+            max_iterations,
+            ..
+        } = *self;
+        EigenvectorOptions {
+            p,
+            q,
+            tolerance,
+            max_iterations,
+        }
     }
 
     pub(crate) fn norms(&self) -> [f64; 2] {
@@ -142,13 +158,18 @@ impl ClusterOptions {
         at_least_one("min_nodes", self.min_nodes)?;
         at_least_one("top", self.top.unwrap_or(1))?;
         if !(self.min_score >= 0.0 && self.min_score.is_finite()) {
-            let cause = format!("min_score must be finite and not negative, got {}", self.min_score);
+            let cause = format!(
+                "min_score must be finite and not negative, got {}",
+                self.min_score
+            );
             return Err(Error::argument(cause));
         }
         let [p, q] = self.norms();
         if self.method == Method::Exact && [p, q] != [1.0, 1.0] {
             let cause = format!("method \"exact\" needs p = q = 1, got p = {p} and q = {q}");
-            return Err(Error::argument(cause).with_hint("use method \"spectral\" for other values"));
+            return Err(
+                Error::argument(cause).with_hint("use method \"spectral\" for other values")
+            );
         }
         Ok(())
     }
@@ -159,10 +180,20 @@ impl ClusterOptions {
         let mut text = format!("method: {:?}, p: {p}, q: {q}", self.method.word());
         text += &format!(", partition: {:?}", self.partition.word());
         if self.method == Method::Spectral {
-            text += &format!(", recursive: {}, thresholds: {:?}", self.recursive, self.thresholds.word());
-            text += &format!(", tolerance: {:e}, max_iterations: {}", self.tolerance, self.max_iterations);
+            text += &format!(
+                ", recursive: {}, thresholds: {:?}",
+                self.recursive,
+                self.thresholds.word()
+            );
+            text += &format!(
+                ", tolerance: {:e}, max_iterations: {}",
+                self.tolerance, self.max_iterations
+            );
         }
-        text += &format!(", min_edges: {}, min_nodes: {}", self.min_edges, self.min_nodes);
+        text += &format!(
+            ", min_edges: {}, min_nodes: {}",
+            self.min_edges, self.min_nodes
+        );
         text += &format!(", min_score: {}", self.min_score);
         text.extend(self.top.map(|top| format!(", top: {top}")));
         text

@@ -30,7 +30,11 @@ impl Run {
 
     /// The positions of the sources (side 0) or the targets (side 1) within an edge.
     pub fn side(&self, side: usize) -> Range<usize> {
-        if side == 0 { 0..self.split } else { self.split..self.width }
+        if side == 0 {
+            0..self.split
+        } else {
+            self.split..self.width
+        }
     }
 
     /// Up to `len` of its edges, after the first `skip`.
@@ -104,12 +108,21 @@ impl Piece {
 
     /// The vertices that are sources (side 0) or targets (side 1).
     pub fn side(&self, side: usize) -> Range<usize> {
-        if side == 0 { 0..self.sources } else { self.sources..self.num_vertices() }
+        if side == 0 {
+            0..self.sources
+        } else {
+            self.sources..self.num_vertices()
+        }
     }
 
     /// The numbers of source and target nodes.
     pub fn sizes(&self) -> [usize; 2] {
-        [0, 1].map(|side| self.twins[self.side(side)].iter().map(|&twins| twins as usize).sum())
+        [0, 1].map(|side| {
+            self.twins[self.side(side)]
+                .iter()
+                .map(|&twins| twins as usize)
+                .sum()
+        })
     }
 
     /// Starts or extends the run for `count` more edges, whose members are yet to be added.
@@ -118,7 +131,13 @@ impl Piece {
             Some(run) if (run.width, run.split) == (width, split) => run.len += count,
             last => {
                 let (first, start) = last.map_or((0, 0), |run| (run.edges().end, run.slots().end));
-                self.runs.push(Run { first, len: count, start, width, split });
+                self.runs.push(Run {
+                    first,
+                    len: count,
+                    start,
+                    width,
+                    split,
+                });
             }
         }
     }
@@ -139,7 +158,9 @@ impl Piece {
     /// Each edge's members.
     pub fn member_lists(&self) -> Vec<&[u32]> {
         let mut lists = Vec::with_capacity(self.num_edges());
-        self.runs.iter().for_each(|run| lists.extend(self.members[run.slots()].chunks_exact(run.width)));
+        self.runs
+            .iter()
+            .for_each(|run| lists.extend(self.members[run.slots()].chunks_exact(run.width)));
         lists
     }
 
@@ -149,7 +170,9 @@ impl Piece {
         self.for_each_edge(
             #[inline(always)]
             |edge, members, _| {
-                within[edge] = members.iter().fold(true, |all, &vertex| all & chosen[vertex as usize]);
+                within[edge] = members
+                    .iter()
+                    .fold(true, |all, &vertex| all & chosen[vertex as usize]);
             },
         );
         within
@@ -162,7 +185,9 @@ impl Piece {
             #[inline(always)]
             |edge, members, _| {
                 if chosen[edge] {
-                    members.iter().for_each(|&vertex| held[vertex as usize] = true);
+                    members
+                        .iter()
+                        .for_each(|&vertex| held[vertex as usize] = true);
                 }
             },
         );
@@ -189,7 +214,10 @@ impl Piece {
             match root[vertex] as usize {
                 root if root == vertex => {
                     place[vertex][0] = pieces.len() as u32;
-                    pieces.push(Self { merged_at: self.merged_at, ..Self::default() });
+                    pieces.push(Self {
+                        merged_at: self.merged_at,
+                        ..Self::default()
+                    });
                 }
                 root if root != NONE as usize => place[vertex][0] = place[root][0],
                 _ => {}
@@ -208,9 +236,17 @@ impl Piece {
 
     /// The `kept` edges as one piece, connected or not.
     pub fn restrict(&self, kept: &[bool]) -> Self {
-        let mut piece = Self { merged_at: self.merged_at, ..Self::default() };
+        let mut piece = Self {
+            merged_at: self.merged_at,
+            ..Self::default()
+        };
         let mut place = vec![[0; 2]; self.num_vertices()];
-        for (vertex, _) in self.vertices_of(kept).iter().enumerate().filter(|entry| *entry.1) {
+        for (vertex, _) in self
+            .vertices_of(kept)
+            .iter()
+            .enumerate()
+            .filter(|entry| *entry.1)
+        {
             place[vertex][1] = piece.twins.len() as u32;
             piece.twins.push(self.twins[vertex]);
             piece.sources += usize::from(vertex < self.sources);
@@ -237,13 +273,18 @@ impl Piece {
             while let Some(skipped) = kept[next..].iter().position(|&is_kept| is_kept) {
                 let from = next + skipped;
                 let target = home(from);
-                next = (from + 1..run.len).find(|&i| !kept[i] || home(i) != target).unwrap_or(run.len);
+                next = (from + 1..run.len)
+                    .find(|&i| !kept[i] || home(i) != target)
+                    .unwrap_or(run.len);
                 let (piece, stretch) = (&mut pieces[target as usize], run.part(from, next - from));
                 piece.extend_runs(stretch.len, run.width, run.split);
-                let renumbered =
-                    self.members[stretch.slots()].iter().map(|&vertex| place[vertex as usize][1]);
+                let renumbered = self.members[stretch.slots()]
+                    .iter()
+                    .map(|&vertex| place[vertex as usize][1]);
                 piece.members.extend(renumbered);
-                piece.weights.extend_from_slice(&self.weights[stretch.edges()]);
+                piece
+                    .weights
+                    .extend_from_slice(&self.weights[stretch.edges()]);
                 piece.edges.extend_from_slice(&self.edges[stretch.edges()]);
             }
         }

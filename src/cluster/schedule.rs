@@ -37,7 +37,11 @@ pub(super) fn both<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if parallel { rayon::join(a, b) } else { (a(), b()) }
+    if parallel {
+        rayon::join(a, b)
+    } else {
+        (a(), b())
+    }
 }
 
 struct Shared<'a> {
@@ -69,7 +73,11 @@ impl Shared<'_> {
 
 /// Steps through all pieces until none is left. The clusters come in no particular order.
 pub(super) fn run(mut pieces: Vec<Piece>, method: &dyn Step) -> Result<Vec<Found>> {
-    let shared = Shared { method, clusters: Mutex::default(), failure: Mutex::default() };
+    let shared = Shared {
+        method,
+        clusters: Mutex::default(),
+        failure: Mutex::default(),
+    };
     rayon::scope(|scope| {
         let shared = &shared;
         let mut large = Vec::new();

@@ -3,8 +3,8 @@
 use super::options::ScoreOptions;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
-use crate::model::mismatch::near_miss;
-use crate::model::words::quoted;
+use crate::text::mismatch::near_miss;
+use crate::text::words::quoted;
 
 /// The score of `weight` on `sizes = [sources, targets]`; an undirected set has no targets.
 pub(crate) fn score(weight: f64, sizes: [usize; 2], [p, q]: [f64; 2]) -> f64 {
@@ -14,7 +14,9 @@ pub(crate) fn score(weight: f64, sizes: [usize; 2], [p, q]: [f64; 2]) -> f64 {
         [_, 0] if p == 1.0 => weight / x,
         [_, 0] => weight / libm::pow(x, 1.0 / p),
         // One division of exact numbers, so that scores which are equal come out equal.
-        _ if [p, q] == [1.0, 1.0] && (1e-100..1e100).contains(&weight) => (weight * weight / (x * y)).sqrt(),
+        _ if [p, q] == [1.0, 1.0] && (1e-100..1e100).contains(&weight) => {
+            (weight * weight / (x * y)).sqrt()
+        }
         _ if p == q => weight / libm::pow(x * y, 0.5 / p),
         _ => weight / (libm::pow(x, 0.5 / p) * libm::pow(y, 0.5 / q)),
     }
@@ -29,13 +31,19 @@ pub struct NodeName {
 
 impl From<&str> for NodeName {
     fn from(name: &str) -> Self {
-        Self { kind: None, name: name.trim().to_owned() }
+        Self {
+            kind: None,
+            name: name.trim().to_owned(),
+        }
     }
 }
 
 impl From<(&str, &str)> for NodeName {
     fn from((kind, name): (&str, &str)) -> Self {
-        Self { kind: Some(kind.to_owned()), ..name.into() }
+        Self {
+            kind: Some(kind.to_owned()),
+            ..name.into()
+        }
     }
 }
 
@@ -45,8 +53,10 @@ impl Hypergraph {
     /// Fails if the hypergraph is directed, or if a name fits no node or several.
     pub fn score(&self, nodes: &[NodeName], options: &ScoreOptions) -> Result<f64> {
         if self.is_directed() {
-            return Err(Error::argument("a directed hypergraph scores sources and targets")
-                .with_hint("call score(sources, targets)"));
+            return Err(
+                Error::argument("a directed hypergraph scores sources and targets")
+                    .with_hint("call score(sources, targets)"),
+            );
         }
         self.score_sides([nodes, &[]], options)
     }
@@ -62,8 +72,10 @@ impl Hypergraph {
         options: &ScoreOptions,
     ) -> Result<f64> {
         if !self.is_directed() {
-            return Err(Error::argument("an undirected hypergraph has no sources and targets")
-                .with_hint("call score(nodes)"));
+            return Err(
+                Error::argument("an undirected hypergraph has no sources and targets")
+                    .with_hint("call score(nodes)"),
+            );
         }
         self.score_sides([sources, targets], options)
     }
@@ -76,7 +88,9 @@ impl Hypergraph {
             self.can_cluster(edge)
                 && sides.all(|(side, chosen)| side.iter().all(|&node| chosen[node as usize]))
         };
-        let weight = (0..self.num_edges()).filter(is_inside).fold(0.0, |sum, edge| sum + self.weight(edge));
+        let weight = (0..self.num_edges())
+            .filter(is_inside)
+            .fold(0.0, |sum, edge| sum + self.weight(edge));
         let sizes = chosen.map(|side| side.iter().filter(|&&is_chosen| is_chosen).count());
         Ok(score(weight, sizes, options.norms()))
     }
@@ -86,11 +100,16 @@ impl Hypergraph {
         let nodes = self.node_set();
         let mut occurs = vec![false; nodes.len()];
         for edge in 0..self.num_edges() {
-            self.sides(edge)[side].iter().for_each(|&node| occurs[node as usize] = true);
+            self.sides(edge)[side]
+                .iter()
+                .for_each(|&node| occurs[node as usize] = true);
         }
         let mut chosen = vec![false; nodes.len()];
         for NodeName { kind, name } in names {
-            let kind = kind.as_deref().map(|kind| nodes.kind_called(kind)).transpose()?;
+            let kind = kind
+                .as_deref()
+                .map(|kind| nodes.kind_called(kind))
+                .transpose()?;
             let fits = |&node: &u32| kind.is_none_or(|kind| nodes.kind(node) == kind);
             let mut found: Vec<u32> = nodes.named(name).filter(fits).collect();
             if found.iter().any(|&node| occurs[node as usize]) {
@@ -99,13 +118,20 @@ impl Hypergraph {
             match found[..] {
                 [node] => chosen[node as usize] = true,
                 [] => {
-                    return Err(Error::argument(format!("the hypergraph has no node {}", quoted(name)))
-                        .with_hint_if(near_miss([name.as_str()].into_iter(), nodes.names())));
+                    return Err(Error::argument(format!(
+                        "the hypergraph has no node {}",
+                        quoted(name)
+                    ))
+                    .with_hint_if(near_miss([name.as_str()].into_iter(), nodes.names())));
                 }
                 [node, ..] => {
                     let (kind, name) = (quoted(nodes.kind_name(node)), quoted(name));
-                    return Err(Error::argument(format!("nodes of several kinds are called {name}"))
-                        .with_hint(format!("say which: #{{ kind: {kind}, node: {name} }}")));
+                    return Err(Error::argument(format!(
+                        "nodes of several kinds are called {name}"
+                    ))
+                    .with_hint(format!(
+                        "say which by giving `kind` and `node`, such as {kind} and {name}"
+                    )));
                 }
             }
         }

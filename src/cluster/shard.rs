@@ -16,13 +16,16 @@ impl Hypergraph {
     /// join no cluster go to shard 0. A piece is never cut, so the largest must fit one machine.
     pub fn shard(&self, index: usize, count: usize, monitor: &Monitor) -> Result<Self> {
         if index >= count {
-            return Err(Error::argument(format!("there is no shard {index} of {count}"))
-                .with_hint("shards are numbered from 0 up to one less than their count"));
+            return Err(
+                Error::argument(format!("there is no shard {index} of {count}"))
+                    .with_hint("shards are numbered from 0 up to one less than their count"),
+            );
         }
         let (layout, mut pieces) = Layout::of(self, monitor)?;
         pieces.sort_by_key(|piece| Reverse(piece.members.len()));
-        let mut loads: BinaryHeap<_> =
-            (0..count.min(pieces.len())).map(|shard| Reverse((0, shard))).collect();
+        let mut loads: BinaryHeap<_> = (0..count.min(pieces.len()))
+            .map(|shard| Reverse((0, shard)))
+            .collect();
         let unusable = (0..self.num_edges()).filter(|&edge| index == 0 && !self.can_cluster(edge));
         let mut chosen: Vec<u32> = unusable.map(|edge| edge as u32).collect();
         for piece in &pieces {

@@ -19,12 +19,16 @@ impl Piece {
     pub fn merge_twins(mut self) -> Self {
         self.merged_at = self.members.len();
         let (class, sizes) = self.twin_classes();
-        let saved = (self.members.iter()).filter(|&&vertex| sizes[class[vertex as usize] as usize] > 1);
+        let saved =
+            (self.members.iter()).filter(|&&vertex| sizes[class[vertex as usize] as usize] > 1);
         // Without twins a piece of one edge size has faster kernels, so a few are not worth merging.
         if saved.count() * 16 < self.members.len() {
             return self;
         }
-        let mut merged = Self { is_unsettled: self.is_unsettled, ..Self::default() };
+        let mut merged = Self {
+            is_unsettled: self.is_unsettled,
+            ..Self::default()
+        };
         let mut number = vec![NONE; self.num_vertices()];
         let mut number_of_class = vec![NONE; sizes.len()];
         for (vertex, &class) in class.iter().enumerate() {
@@ -41,7 +45,10 @@ impl Piece {
         let stands = |vertex: &&u32| number[**vertex as usize] != NONE;
         let mut order = Vec::with_capacity(self.num_edges());
         for run in &self.runs {
-            for (edge, members) in run.edges().zip(self.members[run.slots()].chunks_exact(run.width)) {
+            for (edge, members) in run
+                .edges()
+                .zip(self.members[run.slots()].chunks_exact(run.width))
+            {
                 let split = members[..run.split].iter().filter(stands).count();
                 let width = split + members[run.split..].iter().filter(stands).count();
                 order.push(((width as u32, split as u32), edge, members));
@@ -50,7 +57,12 @@ impl Piece {
         order.sort_by_key(|entry| entry.0);
         for ((width, split), edge, members) in order {
             merged.extend_runs(1, width as usize, split as usize);
-            merged.members.extend(members.iter().filter(stands).map(|&vertex| number[vertex as usize]));
+            merged.members.extend(
+                members
+                    .iter()
+                    .filter(stands)
+                    .map(|&vertex| number[vertex as usize]),
+            );
             merged.weights.push(self.weights[edge]);
             merged.edges.push(self.edges[edge]);
         }
@@ -61,7 +73,9 @@ impl Piece {
     /// Each vertex's class of twins and each class's size, by partition refinement: every edge
     /// moves its members out of their classes into new ones.
     fn twin_classes(&self) -> (Vec<u32>, Vec<u32>) {
-        let mut class: Vec<u32> = (0..self.num_vertices()).map(|v| u32::from(v >= self.sources)).collect();
+        let mut class: Vec<u32> = (0..self.num_vertices())
+            .map(|v| u32::from(v >= self.sources))
+            .collect();
         let mut sizes = vec![self.side(0).len() as u32, self.side(1).len() as u32];
         // For each class: the last edge that touched it, and the class that edge moves members to.
         let mut moves = vec![[NONE; 2]; 2];

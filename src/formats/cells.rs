@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::Request;
 use crate::model::error::{Error, Result};
-use crate::model::words::{count, grouped};
 use crate::table::column::{Column, MISSING};
 use crate::table::{Source, Table};
+use crate::text::words::{count, grouped};
 
 pub(super) const MOST_COLUMNS: usize = 20_000;
 
@@ -31,12 +31,21 @@ pub(super) struct Cells {
 impl Cells {
     /// An empty name is filled in by [`Self::finish`].
     pub fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Result<Self> {
-        let names: Vec<String> =
-            names.into_iter().take(MOST_COLUMNS + 1).map(|name| name.as_ref().to_owned()).collect();
+        let names: Vec<String> = names
+            .into_iter()
+            .take(MOST_COLUMNS + 1)
+            .map(|name| name.as_ref().to_owned())
+            .collect();
         if names.len() > MOST_COLUMNS {
-            return Err(Error::limit(format!("the table has more than {} columns", grouped(MOST_COLUMNS))));
+            return Err(Error::limit(format!(
+                "the table has more than {} columns",
+                grouped(MOST_COLUMNS)
+            )));
         }
-        let columns = names.iter().map(|_| StringChunkedBuilder::new("".into(), 0)).collect();
+        let columns = names
+            .iter()
+            .map(|_| StringChunkedBuilder::new("".into(), 0))
+            .collect();
         Ok(Self {
             names,
             columns,
@@ -50,7 +59,10 @@ impl Cells {
 
     /// A table whose first two columns pair names.
     pub fn of_pairs<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Result<Self> {
-        Ok(Self { name_columns: 2, ..Self::new(names)? })
+        Ok(Self {
+            name_columns: 2,
+            ..Self::new(names)?
+        })
     }
 
     pub fn width(&self) -> usize {
@@ -63,7 +75,11 @@ impl Cells {
 
     /// Adds a row. An empty cell is a missing value, and so are those that a short row lacks.
     #[inline]
-    pub fn push<S: AsRef<str>>(&mut self, line: usize, row: impl IntoIterator<Item = S>) -> Result<()> {
+    pub fn push<S: AsRef<str>>(
+        &mut self,
+        line: usize,
+        row: impl IntoIterator<Item = S>,
+    ) -> Result<()> {
         let mut row = row.into_iter();
         for column in &mut self.columns {
             let cell = row.next();
@@ -71,32 +87,51 @@ impl Cells {
             column.append_option(cell.filter(|cell| !cell.as_ref().is_empty()));
         }
         self.lines.push(line as u32);
-        if let Some(last) = row.enumerate().filter(|(_, cell)| !cell.as_ref().is_empty()).last() {
-            let (has, wanted) = (count(self.width() + last.0 + 1, "cell"), count(self.width(), "column"));
+        if let Some(last) = row
+            .enumerate()
+            .filter(|(_, cell)| !cell.as_ref().is_empty())
+            .last()
+        {
+            let (has, wanted) = (
+                count(self.width() + last.0 + 1, "cell"),
+                count(self.width(), "column"),
+            );
             return Err(Error::data(format!("the row has {has}, but the table has {wanted}"))
                 .at_line(line)
                 .with_hint("quote a cell that holds the separator; or give the `separator`, or `skip` lines above the table"));
         }
         if self.padding > MOST_PADDING {
-            return Err(Error::limit(format!("short rows lack more than {} cells", grouped(MOST_PADDING)))
-                .at_line(line));
+            return Err(Error::limit(format!(
+                "short rows lack more than {} cells",
+                grouped(MOST_PADDING)
+            ))
+            .at_line(line));
         }
         Ok(())
     }
 
     pub fn finish(self, request: &Request<'_>) -> Result<Table> {
-        let texts: Vec<StringChunked> = self.columns.into_iter().map(StringChunkedBuilder::finish).collect();
+        let texts: Vec<StringChunked> = self
+            .columns
+            .into_iter()
+            .map(StringChunkedBuilder::finish)
+            .collect();
         let mut parts: Vec<(String, StringChunked)> = self.names.into_iter().zip(texts).collect();
         // Spreadsheets leave empty columns beside a table.
-        let is_used =
-            |part: &(String, StringChunked)| !part.0.is_empty() || part.1.null_count() < part.1.len();
+        let is_used = |part: &(String, StringChunked)| {
+            !part.0.is_empty() || part.1.null_count() < part.1.len()
+        };
         parts.truncate(parts.iter().rposition(is_used).map_or(0, |last| last + 1));
         parts.drain(..parts.iter().position(is_used).unwrap_or(0));
         let has_header = parts.iter().any(|part| !part.0.is_empty());
         let mut taken = foldhash::HashMap::<String, usize>::default();
         for (i, (name, _)) in parts.iter_mut().enumerate() {
             if name.is_empty() {
-                *name = if i == 0 && has_header { "index".to_owned() } else { format!("column_{i}") };
+                *name = if i == 0 && has_header {
+                    "index".to_owned()
+                } else {
+                    format!("column_{i}")
+                };
             }
             while let Some(uses) = taken.get_mut(name) {
                 *uses += 1;
@@ -104,9 +139,17 @@ impl Cells {
             }
             taken.insert(name.clone(), 1);
         }
-        let decimal_comma = request.options.decimal.as_ref().map_or(self.decimal_comma, |mark| mark == ",");
+        let decimal_comma = request
+            .options
+            .decimal
+            .as_ref()
+            .map_or(self.decimal_comma, |mark| mark == ",");
         let columns = parts.into_par_iter().enumerate().map(|(i, (name, text))| {
-            let typed = if i < self.name_columns { None } else { typed(&text, decimal_comma) };
+            let typed = if i < self.name_columns {
+                None
+            } else {
+                typed(&text, decimal_comma)
+            };
             typed.unwrap_or_else(|| text.into()).named(&name)
         });
         let source = Source {
@@ -134,30 +177,51 @@ pub(super) fn number(cell: &str, decimal_comma: bool) -> Option<f64> {
 
 /// The column as whole numbers, floats or booleans, if all its cells are such.
 fn typed(text: &StringChunked, decimal_comma: bool) -> Option<Column> {
-    fn parsed<T>(text: &StringChunked, parse: impl Fn(&str) -> Option<T>) -> Option<Vec<Option<T>>> {
+    fn parsed<T>(
+        text: &StringChunked,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Option<Vec<Option<T>>> {
         let cell = |cell: Option<&str>| match cell {
-            Some(cell) => parse(cell).map(Some).or_else(|| MISSING.contains(&cell).then_some(None)),
+            Some(cell) => parse(cell)
+                .map(Some)
+                .or_else(|| MISSING.contains(&cell).then_some(None)),
             None => Some(None),
         };
-        text.iter().map(cell).collect::<Option<Vec<_>>>().filter(|values| values.iter().any(Option::is_some))
+        text.iter()
+            .map(cell)
+            .collect::<Option<Vec<_>>>()
+            .filter(|values| values.iter().any(Option::is_some))
     }
-    let spelt = |column: Column| Column { spelling: Some(text.clone()), ..column };
-    let integer =
-        |cell: &str| cell.parse::<i64>().ok().filter(|&value| itoa::Buffer::new().format(value) == cell);
+    let spelt = |column: Column| Column {
+        spelling: Some(text.clone()),
+        ..column
+    };
+    let integer = |cell: &str| {
+        cell.parse::<i64>()
+            .ok()
+            .filter(|&value| itoa::Buffer::new().format(value) == cell)
+    };
     if let Some(values) = parsed(text, integer) {
         let column = Column::of_integers("", values);
-        return Some(if column.values.null_count() == text.null_count() { column } else { spelt(column) });
+        return Some(if column.values.null_count() == text.null_count() {
+            column
+        } else {
+            spelt(column)
+        });
     }
     // Beside decimal commas, a point would be a thousands mark; such a column stays text.
     let has_commas = decimal_comma && text.iter().flatten().any(|cell| cell.contains(','));
-    if let Some(values) =
-        parsed(text, |cell| number(cell, has_commas).filter(|_| !(has_commas && cell.contains('.'))))
-    {
+    if let Some(values) = parsed(text, |cell| {
+        number(cell, has_commas).filter(|_| !(has_commas && cell.contains('.')))
+    }) {
         let has_number = values.iter().flatten().any(|value| value.is_finite());
         return has_number.then(|| spelt(Column::of_optional_floats("", values)));
     }
     let flag = |cell: &str| {
-        ["false", "true"].iter().position(|word| word.eq_ignore_ascii_case(cell)).map(|at| at == 1)
+        ["false", "true"]
+            .iter()
+            .position(|word| word.eq_ignore_ascii_case(cell))
+            .map(|at| at == 1)
     };
     parsed(text, flag).map(|flags| spelt(Column::of_flags("", flags)))
 }

@@ -4,8 +4,8 @@ use std::io::{Cursor, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polars::prelude::{
-    CompatLevel, DataType, IpcReader, IpcWriter, KeyValueMetadata, ParquetReader, ParquetWriter, SchemaExt,
-    SerReader, SerWriter,
+    CompatLevel, DataType, IpcReader, IpcWriter, KeyValueMetadata, ParquetReader, ParquetWriter,
+    SchemaExt, SerReader, SerWriter,
 };
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Value;
@@ -17,28 +17,42 @@ use super::options::Format;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::options::Choice;
-use crate::model::words::{quoted, shortened};
 use crate::table::column::Column;
 use crate::table::{Source, Table};
+use crate::text::words::{quoted, shortened};
 
 pub(super) fn read(bytes: Vec<u8>, format: Format, request: &Request<'_>) -> Result<Table> {
     // Polars panics on some damaged files.
     let frame = catch_unwind(AssertUnwindSafe(|| match format {
-        Format::Parquet => ParquetReader::new(Cursor::new(bytes)).set_rechunk(true).finish(),
-        _ => IpcReader::new(Cursor::new(bytes)).set_rechunk(true).finish(),
+        Format::Parquet => ParquetReader::new(Cursor::new(bytes))
+            .set_rechunk(true)
+            .finish(),
+        _ => IpcReader::new(Cursor::new(bytes))
+            .set_rechunk(true)
+            .finish(),
     }));
-    let frame =
-        frame.map_err(|_| Error::data("it is damaged, or has a type of column that is not supported"));
+    let frame = frame
+        .map_err(|_| Error::data("it is damaged, or has a type of column that is not supported"));
     let frame = frame
         .and_then(|frame| Ok(frame?))
         .map_err(|error| error.within(format_args!("cannot read it as {}", format.word())))?;
     let plain = |column: Column| match column.dtype() {
-        DataType::Decimal(..) | DataType::Float32 => Ok(column.values.cast(&DataType::Float64)?.into()),
+        DataType::Decimal(..) | DataType::Float32 => {
+            Ok(column.values.cast(&DataType::Float64)?.into())
+        }
         _ if column.is_text() => column.to_text(),
         _ => Ok(column),
     };
-    let columns = Table::from(frame).all_columns().into_iter().map(plain).collect::<Result<_>>()?;
-    let source = Source { path: request.path.to_owned(), lines: Default::default(), has_lone_nodes: false };
+    let columns = Table::from(frame)
+        .all_columns()
+        .into_iter()
+        .map(plain)
+        .collect::<Result<_>>()?;
+    let source = Source {
+        path: request.path.to_owned(),
+        lines: Default::default(),
+        has_lone_nodes: false,
+    };
     Ok(Table::new(columns)?.with_source(Some(source)))
 }
 
@@ -52,7 +66,9 @@ pub(super) fn write(table: &Table, format: Format, out: &mut (dyn Write + Send))
             .with_key_value_metadata(Some(KeyValueMetadata::Static(vec![schema])))
             .finish(&mut frame)?;
     } else {
-        IpcWriter::new(out).with_compat_level(level).finish(&mut frame)?;
+        IpcWriter::new(out)
+            .with_compat_level(level)
+            .finish(&mut frame)?;
     }
     Ok(())
 }
@@ -60,7 +76,9 @@ pub(super) fn write(table: &Table, format: Format, out: &mut (dyn Write + Send))
 /// An error of the JSON parser, with its line where errors keep theirs.
 pub(super) fn json_error(error: &serde_json::Error) -> Error {
     let (text, column) = (error.to_string(), error.column());
-    let cause = text.rsplit_once(" at line ").map_or(&text[..], |parts| parts.0);
+    let cause = text
+        .rsplit_once(" at line ")
+        .map_or(&text[..], |parts| parts.0);
     match cause {
         "recursion limit exceeded" => Error::limit("the JSON is nested more than 127 levels deep"),
         _ => Error::data(format!("{} (at character {column})", shortened(cause, 300))),
@@ -95,7 +113,8 @@ impl<'de> Visitor<'de> for Record {
 /// An array of objects. A nested value becomes its JSON text, as in delimited files.
 pub(super) fn read_json(text: &Text, request: &Request<'_>) -> Result<Table> {
     let records: Vec<Record> = serde_json::from_str(text.whole()).map_err(|error| {
-        json_error(&error).with_hint("a table in JSON is an array of objects; read_hypergraph reads HIF")
+        json_error(&error)
+            .with_hint("a table in JSON is an array of objects; read_hypergraph reads HIF")
     })?;
     let (mut names, mut positions) = (Vec::new(), foldhash::HashMap::default());
     for (name, _) in records.iter().flat_map(|record| &record.0) {
@@ -113,7 +132,9 @@ pub(super) fn read_json(text: &Text, request: &Request<'_>) -> Result<Table> {
             let column = positions[name.as_str()];
             row.resize(row.len().max(column + 1), String::new());
             is_text[column] |= value.is_string();
-            row[column] = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            row[column] = value
+                .as_str()
+                .map_or_else(|| value.to_string(), str::to_owned);
         }
         cells.push(0, row)?;
     }
@@ -122,26 +143,51 @@ pub(super) fn read_json(text: &Text, request: &Request<'_>) -> Result<Table> {
         Some(&position) if is_text[position] => column.to_text(),
         _ => Ok(column),
     };
-    let source = table.source().map(|source| Source { lines: Default::default(), ..source.clone() });
-    Ok(Table::new(table.all_columns().into_iter().map(typed).collect::<Result<_>>()?)?.with_source(source))
+    let source = table.source().map(|source| Source {
+        lines: Default::default(),
+        ..source.clone()
+    });
+    Ok(Table::new(
+        table
+            .all_columns()
+            .into_iter()
+            .map(typed)
+            .collect::<Result<_>>()?,
+    )?
+    .with_source(source))
 }
 
 pub(super) fn write_json(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
     let columns = table.all_columns();
     for column in columns.iter().filter(|column| column.dtype().is_float()) {
-        let lost = column.floats()?.iter().flatten().filter(|value| !value.is_finite()).count();
+        let lost = column
+            .floats()?
+            .iter()
+            .flatten()
+            .filter(|value| !value.is_finite())
+            .count();
         monitor.note_count(lost, "cell", |cells| {
-            format!("JSON has no infinity or NaN, so column {} has null in {cells}", quoted(column.name()))
+            format!(
+                "JSON has no infinity or NaN, so column {} has null in {cells}",
+                quoted(column.name())
+            )
         });
     }
-    let mut cells: Vec<_> =
-        columns.iter().map(|column| (Value::from(column.name()).to_string(), column.json())).collect();
+    let mut cells: Vec<_> = columns
+        .iter()
+        .map(|column| (Value::from(column.name()).to_string(), column.json()))
+        .collect();
     out.write_all(b"[")?;
     for row in 0..table.height() {
         monitor.check_at(row)?;
         out.write_all(if row == 0 { b"\n{" } else { b",\n{" })?;
         for (i, (name, values)) in cells.iter_mut().enumerate() {
-            write!(out, "{}{name}:{}", if i == 0 { "" } else { "," }, values.next().unwrap_or_default())?;
+            write!(
+                out,
+                "{}{name}:{}",
+                if i == 0 { "" } else { "," },
+                values.next().unwrap_or_default()
+            )?;
         }
         out.write_all(b"}")?;
     }

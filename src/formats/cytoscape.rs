@@ -11,9 +11,9 @@ use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Layer, Link};
 use crate::model::monitor::Monitor;
 use crate::model::nodes::Nodes;
-use crate::model::words::quoted;
 use crate::table::Table;
 use crate::table::column::Column;
+use crate::text::words::quoted;
 
 /// Nodes and links, each with a row of attributes.
 pub(super) struct Network<'a> {
@@ -46,13 +46,24 @@ impl<'a> Network<'a> {
             Column::of_texts("layer", link_layers.clone().map(|layer| &layer.name)),
             Column::of_flags("is_directed", link_layers.map(|layer| layer.directed)),
         ];
-        let (node_table, link_table) =
-            (Table::new([node_columns, nodes.1].concat())?, Table::new([link_columns, links.1].concat())?);
-        Ok(Self { layers, ids, nodes: nodes.0, node_table, links: links.0, link_table })
+        let (node_table, link_table) = (
+            Table::new([node_columns, nodes.1].concat())?,
+            Table::new([link_columns, links.1].concat())?,
+        );
+        Ok(Self {
+            layers,
+            ids,
+            nodes: nodes.0,
+            node_table,
+            links: links.0,
+            link_table,
+        })
     }
 
     pub fn of_graph(graph: &'a Graph) -> Result<Self> {
-        let weights = graph.weights().map(|weights| Column::of_floats("weight", weights.iter().copied()));
+        let weights = graph
+            .weights()
+            .map(|weights| Column::of_floats("weight", weights.iter().copied()));
         let (nodes, links) = (graph.node_set().ids().collect(), graph.link_list().to_vec());
         Self::new(
             graph.node_set(),
@@ -66,14 +77,28 @@ impl<'a> Network<'a> {
         let hypergraph = found.hypergraph();
         let mut homes = vec![Vec::new(); hypergraph.num_nodes()];
         for (id, cluster) in found.list().iter().enumerate() {
-            cluster.nodes().for_each(|node| homes[node as usize].push(id));
+            cluster
+                .nodes()
+                .for_each(|node| homes[node as usize].push(id));
         }
-        let nodes = hypergraph.node_set().ids().filter(|&node| !homes[node as usize].is_empty()).collect();
+        let nodes = hypergraph
+            .node_set()
+            .ids()
+            .filter(|&node| !homes[node as usize].is_empty())
+            .collect();
         homes.retain(|homes| !homes.is_empty());
         let node_columns = vec![
             Column::of_counts("cluster", homes.iter().map(|homes| homes[0])),
-            Column::of_texts("clusters", homes.iter().map(|homes| serde_json::json!(homes).to_string())),
-            Column::of_floats("score", homes.iter().map(|homes| found.list()[homes[0]].score)),
+            Column::of_texts(
+                "clusters",
+                homes
+                    .iter()
+                    .map(|homes| serde_json::json!(homes).to_string()),
+            ),
+            Column::of_floats(
+                "score",
+                homes.iter().map(|homes| found.list()[homes[0]].score),
+            ),
         ];
         let counts = found.link_counts(monitor)?;
         let rows = counts
@@ -96,8 +121,14 @@ impl<'a> Network<'a> {
     /// Fails on the first name of a node or a layer for which `is_unfit` holds.
     fn check_names(&self, format: &str, is_unfit: impl Fn(&str) -> bool) -> Result<()> {
         let ids = self.nodes.iter().map(|&node| &self.ids[node as usize]);
-        match ids.chain(self.layers.iter().map(|layer| &layer.name)).find(|name| is_unfit(name)) {
-            Some(name) => Err(Error::data(format!("{format} cannot hold the name {}", quoted(name)))),
+        match ids
+            .chain(self.layers.iter().map(|layer| &layer.name))
+            .find(|name| is_unfit(name))
+        {
+            Some(name) => Err(Error::data(format!(
+                "{format} cannot hold the name {}",
+                quoted(name)
+            ))),
             None => Ok(()),
         }
     }
@@ -110,12 +141,21 @@ impl<'a> Network<'a> {
         links.sort_unstable();
         links.dedup();
         let mut is_linked = vec![false; self.ids.len()];
-        for Link { layer, source, target } in links {
+        for Link {
+            layer,
+            source,
+            target,
+        } in links
+        {
             let [source, target] = [source, target].map(|node| {
                 is_linked[node as usize] = true;
                 &self.ids[node as usize]
             });
-            writeln!(out, "{source}\t{}\t{target}", self.layers[layer as usize].name)?;
+            writeln!(
+                out,
+                "{source}\t{}\t{target}",
+                self.layers[layer as usize].name
+            )?;
         }
         // The tab keeps a name with spaces whole in a file without links.
         for &node in self.nodes.iter().filter(|&&node| !is_linked[node as usize]) {
@@ -158,11 +198,19 @@ impl<'a> Network<'a> {
         writeln!(
             out,
             "<graph id=\"hcscript\" edgedefault=\"{}\">",
-            if is_directed { "directed" } else { "undirected" }
+            if is_directed {
+                "directed"
+            } else {
+                "undirected"
+            }
         )?;
         let id = |node: u32| escape(&self.ids[node as usize]);
         for (element, table) in parts {
-            let columns = table.all_columns().iter().map(Column::text).collect::<Result<Vec<_>>>()?;
+            let columns = table
+                .all_columns()
+                .iter()
+                .map(Column::text)
+                .collect::<Result<Vec<_>>>()?;
             for row in 0..table.height() {
                 match element {
                     "node" => write!(out, "<node id=\"{}\">", id(self.nodes[row]))?,
@@ -193,10 +241,18 @@ impl Clustering {
     pub fn write_cytoscape(&self, folder: impl AsRef<Path>, monitor: &Monitor) -> Result<()> {
         let (folder, network) = (folder.as_ref(), Network::of_clustering(self, monitor)?);
         let files = [
-            stage(&folder.join("clusters.graphml"), |out| network.write_graphml(out))?,
+            stage(&folder.join("clusters.graphml"), |out| {
+                network.write_graphml(out)
+            })?,
             stage(&folder.join("clusters.sif"), |out| network.write_sif(out))?,
-            network.node_table.stage(&folder.join("nodes.tsv"), &WriteOptions::default(), monitor)?,
+            network.node_table.stage(
+                &folder.join("nodes.tsv"),
+                &WriteOptions::default(),
+                monitor,
+            )?,
         ];
-        files.into_iter().try_for_each(super::output::Staged::commit)
+        files
+            .into_iter()
+            .try_for_each(super::output::Staged::commit)
     }
 }

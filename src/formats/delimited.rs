@@ -8,12 +8,13 @@ use super::input::{Lines, Text, trim};
 use super::options::Format;
 use super::splitter::{self, SPACES, Splitter};
 use crate::model::error::{Error, Result};
-use crate::model::words::count;
 use crate::table::Table;
+use crate::text::words::count;
 
 /// Whether a spreadsheet would run `text` as a formula once any apostrophes are taken off.
 pub(super) fn is_formula(text: &str) -> bool {
-    text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@', '\t', '\r'])
+    text.trim_start_matches(['\'', ' '])
+        .starts_with(['=', '+', '-', '@', '\t', '\r'])
 }
 
 /// The rows of a text, less comments and blank ones.
@@ -34,7 +35,9 @@ impl<'a> Rows<'a> {
     fn next(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<Option<usize>> {
         loop {
             let whole = self.lines.rest();
-            let Some((number, line)) = self.lines.next() else { return Ok(None) };
+            let Some((number, line)) = self.lines.next() else {
+                return Ok(None);
+            };
             if self.has_comments && trim(line).starts_with('#') {
                 self.comments += 1;
                 continue;
@@ -45,7 +48,10 @@ impl<'a> Rows<'a> {
                 .map_err(|error| error.at_line(number))?;
             self.multiline += usize::from(self.lines.rest().len() < left);
             if self.unguards {
-                for cell in cells.iter_mut().filter(|cell| cell.starts_with('\'') && is_formula(cell)) {
+                for cell in cells
+                    .iter_mut()
+                    .filter(|cell| cell.starts_with('\'') && is_formula(cell))
+                {
                     cell.to_mut().remove(0);
                 }
             }
@@ -61,13 +67,24 @@ impl<'a> Rows<'a> {
 
 /// Passes over the comments at the top, where `%` and `//` mark them too. Returns the last comment,
 /// and the separator if Excel's `sep=` line declares one.
-fn preamble<'a>(lines: &mut Lines<'a>, request: &Request<'_>) -> (Option<(usize, &'a str)>, Option<&'a str>) {
+fn preamble<'a>(
+    lines: &mut Lines<'a>,
+    request: &Request<'_>,
+) -> (Option<(usize, &'a str)>, Option<&'a str>) {
     let (mut comment, mut separator) = (None, None);
     while let Some((number, line)) = lines.clone().next() {
-        let marks = ["#", "% ", "%%", "//"].into_iter().filter(|_| request.options.comments);
-        if let Some(text) = marks.filter_map(|mark| trim(line).strip_prefix(mark)).next() {
+        let marks = ["#", "% ", "%%", "//"]
+            .into_iter()
+            .filter(|_| request.options.comments);
+        if let Some(text) = marks
+            .filter_map(|mark| trim(line).strip_prefix(mark))
+            .next()
+        {
             comment = Some((number, text.trim_start_matches(['#', ' '])));
-        } else if let Some(declared) = line.strip_prefix("sep=").filter(|declared| declared.len() == 1) {
+        } else if let Some(declared) = line
+            .strip_prefix("sep=")
+            .filter(|declared| declared.len() == 1)
+        {
             separator = Some(declared);
         } else if !trim(line).is_empty() {
             break;
@@ -78,17 +95,34 @@ fn preamble<'a>(lines: &mut Lines<'a>, request: &Request<'_>) -> (Option<(usize,
 }
 
 fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
-    let is_data =
-        |line: &&str| !(trim(line).is_empty() || (request.options.comments && trim(line).starts_with('#')));
-    let sample: Vec<&str> = lines.clone().map(|line| line.1).filter(is_data).take(SAMPLE).collect();
+    let is_data = |line: &&str| {
+        !(trim(line).is_empty() || (request.options.comments && trim(line).starts_with('#')))
+    };
+    let sample: Vec<&str> = lines
+        .clone()
+        .map(|line| line.1)
+        .filter(is_data)
+        .take(SAMPLE)
+        .collect();
     // A sheet of one column may well have spaces in its cells.
     let is_sheet = ["csv", "tsv"].contains(&request.extension().as_str()) && !request.wants_pairs;
-    let widths: Vec<usize> =
-        sample.iter().map(|line| Splitter { separator: Some(SPACES) }.cells(line).len()).collect();
+    let widths: Vec<usize> = sample
+        .iter()
+        .map(|line| {
+            Splitter {
+                separator: Some(SPACES),
+            }
+            .cells(line)
+            .len()
+        })
+        .collect();
     let agreeing = splitter::mode(widths.iter().copied()).map_or(0, |mode| mode.1);
-    let spaces_allowed =
-        request.wants_pairs || agreeing + usize::from(!is_sheet) * sample.len().div_ceil(5) >= sample.len();
-    match (request.options.format, splitter::detect(&sample, spaces_allowed)) {
+    let spaces_allowed = request.wants_pairs
+        || agreeing + usize::from(!is_sheet) * sample.len().div_ceil(5) >= sample.len();
+    match (
+        request.options.format,
+        splitter::detect(&sample, spaces_allowed),
+    ) {
         (Some(Format::Tsv), _) => Some("\t"),
         (Some(Format::Csv), found) if found != Some(";") => Some(","),
         (_, found) => found,
@@ -98,13 +132,25 @@ fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
 pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     let mut lines = text.lines();
     let (comment, declared) = preamble(&mut lines, request);
-    let separator = request.options.separator.as_deref().or(declared).or_else(|| separator(&lines, request));
+    let separator = request
+        .options
+        .separator
+        .as_deref()
+        .or(declared)
+        .or_else(|| separator(&lines, request));
     let splitter = Splitter { separator };
     let unguards = request.extension() == "csv" && !request.options.raw;
-    let mut rows =
-        Rows { lines, splitter, has_comments: request.options.comments, unguards, comments: 0, multiline: 0 };
+    let mut rows = Rows {
+        lines,
+        splitter,
+        has_comments: request.options.comments,
+        unguards,
+        comments: 0,
+        multiline: 0,
+    };
 
-    let (mut ahead, mut sample, mut row): (_, Vec<Row<'_>>, _) = (rows.clone(), Vec::new(), Vec::new());
+    let (mut ahead, mut sample, mut row): (_, Vec<Row<'_>>, _) =
+        (rows.clone(), Vec::new(), Vec::new());
     while sample.len() < SAMPLE
         && let Some(line) = ahead.next(&mut row)?
     {
@@ -122,7 +168,10 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     let (mut short, mut first_short, mut repeats) = (0, 0, 0);
     while let Some(line) = rows.next(&mut row)? {
         request.monitor.check_at(cells.height())?;
-        if header.as_ref().is_some_and(|header| header.iter().eq(row.iter())) {
+        if header
+            .as_ref()
+            .is_some_and(|header| header.iter().eq(row.iter()))
+        {
             repeats += 1;
             continue;
         }
@@ -131,7 +180,8 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
             if separator == Some(SPACES) {
                 let (has, wanted) = (count(row.len(), "cell"), count(cells.width(), "column"));
                 return Err(
-                    Error::data(format!("the row has {has}, but the table has {wanted}")).at_line(line)
+                    Error::data(format!("the row has {has}, but the table has {wanted}"))
+                        .at_line(line),
                 );
             }
             first_short = if short == 0 { line } else { first_short };
@@ -142,8 +192,12 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     request.note_count(short, "short row", |rows| {
         format!("left the last cells of {rows} empty, first on line {first_short}")
     });
-    request.note_count(repeats, "repeat", |repeats| format!("skipped {repeats} of the header"));
-    request.note_count(rows.multiline, "row", |rows| format!("quoted cells span several lines in {rows}"));
+    request.note_count(repeats, "repeat", |repeats| {
+        format!("skipped {repeats} of the header")
+    });
+    request.note_count(rows.multiline, "row", |rows| {
+        format!("quoted cells span several lines in {rows}")
+    });
     request.note_count(rows.comments, "line", |lines| {
         format!("skipped {lines} starting with #; comments: false reads them as data")
     });

@@ -8,9 +8,8 @@ use crate::table::folded;
 pub(super) fn binary_format(bytes: &[u8]) -> Option<Format> {
     match bytes {
         [b'P', b'K', 3, 4, ..] => Some(Format::Xlsx),
-        [b'P', b'A', b'R', b'1', 0x15, ..] | [b'P', b'A', b'R', b'1', .., b'P', b'A', b'R', b'1'] => {
-            Some(Format::Parquet)
-        }
+        [b'P', b'A', b'R', b'1', 0x15, ..]
+        | [b'P', b'A', b'R', b'1', .., b'P', b'A', b'R', b'1'] => Some(Format::Parquet),
         [b'A', b'R', b'R', b'O', b'W', b'1', 0, 0, ..] => Some(Format::Arrow),
         _ => None,
     }
@@ -29,8 +28,12 @@ pub(super) fn find_header<'a>(text: &'a Text, headers: &[&str]) -> Option<(usize
 }
 
 pub(super) const BIOGRID: &[&str] = &["biogridinteractionid"];
-pub(super) const MITAB: &[&str] =
-    &["idsinteractora", "idinteractora", "uidauidb", "uniqueidentifierforinteractora"];
+pub(super) const MITAB: &[&str] = &[
+    "idsinteractora",
+    "idinteractora",
+    "uidauidb",
+    "uniqueidentifierforinteractora",
+];
 pub(super) const INPARANOID_GROUPS: &[&str] = &["ortoidscoreortoa"];
 
 pub(super) fn text_format(text: &Text, request: &Request<'_>) -> Format {
@@ -39,11 +42,18 @@ pub(super) fn text_format(text: &Text, request: &Request<'_>) -> Format {
     } else if request.options.separator.is_some() {
         return Format::Delimited;
     }
-    let rows: Vec<Vec<&str>> =
-        text.content(&['#', '!']).take(20).map(|(_, line)| tabs(line.trim_end())).collect();
-    let all =
-        |rows: &[Vec<&str>], test: fn(&[&str]) -> bool| !rows.is_empty() && rows.iter().all(|row| test(row));
-    let after_header = rows.get(1..).filter(|rest| !rest.is_empty()).unwrap_or(&rows);
+    let rows: Vec<Vec<&str>> = text
+        .content(&['#', '!'])
+        .take(20)
+        .map(|(_, line)| tabs(line.trim_end()))
+        .collect();
+    let all = |rows: &[Vec<&str>], test: fn(&[&str]) -> bool| {
+        !rows.is_empty() && rows.iter().all(|row| test(row))
+    };
+    let after_header = rows
+        .get(1..)
+        .filter(|rest| !rest.is_empty())
+        .unwrap_or(&rows);
     let has_header = |headers| find_header(text, headers).is_some();
     let first = rows.first().map_or(&[][..], Vec::as_slice);
     match request.extension().as_str() {
@@ -124,9 +134,12 @@ fn is_orthofinder(header: &[&str], rows: &[Vec<&str>], request: &Request<'_>) ->
     }
     let cells = || rows.iter().flat_map(|row| &row[1..]);
     let has_lists = cells().any(|cell| cell.contains(", "))
-        && cells().all(|cell| !cell.starts_with("GO:") && cell.split(", ").all(|gene| !gene.contains(' ')));
+        && cells().all(|cell| {
+            !cell.starts_with("GO:") && cell.split(", ").all(|gene| !gene.contains(' '))
+        });
     // Only the files for one pair of species repeat a group.
-    let is_pairwise = header.len() == 3 && (has_lists || request.path.to_string_lossy().contains("__v__"));
+    let is_pairwise =
+        header.len() == 3 && (has_lists || request.path.to_string_lossy().contains("__v__"));
     !rows.iter().all(|row| is_counts(row))
         && (has_lists || !header[1..].iter().any(|name| is_attribute(name)))
         && (is_pairwise || rows.windows(2).all(|pair| pair[0][0] != pair[1][0]))
@@ -134,10 +147,12 @@ fn is_orthofinder(header: &[&str], rows: &[Vec<&str>], request: &Request<'_>) ->
 
 /// Whether a header beside `Orthogroup` names something other than a species.
 fn is_attribute(header: &str) -> bool {
-    const WORDS: &str =
-        "gene genes protein proteins id name symbol species organism description annotation function";
+    const WORDS: &str = "gene genes protein proteins id name symbol species organism description annotation function";
     let words = super::header::words(header);
-    !words.is_empty() && words.iter().all(|word| WORDS.split(' ').any(|known| known == word))
+    !words.is_empty()
+        && words
+            .iter()
+            .all(|word| WORDS.split(' ').any(|known| known == word))
 }
 
 fn is_counts(row: &[&str]) -> bool {
@@ -147,7 +162,9 @@ fn is_counts(row: &[&str]) -> bool {
 pub(super) fn is_gmt(row: &[&str]) -> bool {
     row.len() > 4
         && row[1].starts_with("http")
-        && row[2..].iter().all(|cell| !cell.contains(' ') && !is_number(cell))
+        && row[2..]
+            .iter()
+            .all(|cell| !cell.contains(' ') && !is_number(cell))
 }
 
 /// Whether the middle word is one of the interaction types that Cytoscape's manual lists.

@@ -12,8 +12,8 @@ use super::input::{check_size, trim};
 use super::{Request, tabbed};
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
-use crate::model::words::{grouped, listed, quoted, suggestion};
 use crate::table::{ColumnRef, Table};
+use crate::text::words::{grouped, listed, quoted, suggestion};
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -33,8 +33,8 @@ fn check_expansion(bytes: &[u8], monitor: &Monitor) -> Result<()> {
     let mut size = 0;
     for i in 0..archive.len() {
         let mut part = archive.by_index(i).map_err(damaged)?;
-        while let read @ 1.. =
-            std::io::copy(&mut part.by_ref().take(1 << 20), &mut std::io::sink()).map_err(damaged)?
+        while let read @ 1.. = std::io::copy(&mut part.by_ref().take(1 << 20), &mut std::io::sink())
+            .map_err(damaged)?
         {
             size += read;
             monitor.check()?;
@@ -56,15 +56,25 @@ fn rows_of(
         reader => reader.map_err(damaged)?,
     };
     let (mut rows, mut dates, mut size): (Vec<Row<'_>>, _, _) = (Vec::new(), Vec::new(), 0);
-    while let Some(cell) = reader.next_cell().map_err(damaged)?.filter(|_| rows.len() <= most) {
+    while let Some(cell) = reader
+        .next_cell()
+        .map_err(damaged)?
+        .filter(|_| rows.len() <= most)
+    {
         request.monitor.check()?;
-        let (line, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
+        let (line, column) = (
+            cell.get_position().0 as usize + 1,
+            cell.get_position().1 as usize,
+        );
         let text = match cell.get_value() {
             DataRef::DateTime(date) if date.is_datetime() => {
                 dates.push(line);
                 let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
                 let time = format!(" {hour:02}:{minute:02}:{second:02}");
-                format!("{year}-{month:02}-{day:02}{}", if time == " 00:00:00" { "" } else { &time })
+                format!(
+                    "{year}-{month:02}-{day:02}{}",
+                    if time == " 00:00:00" { "" } else { &time }
+                )
             }
             DataRef::Float(number) if *number != 0.0 && !(1e-5..1e16).contains(&number.abs()) => {
                 format!("{number:e}")
@@ -80,8 +90,11 @@ fn rows_of(
         if let Some((_, row)) = rows.last_mut() {
             size += (column + 1).saturating_sub(row.len());
             if line > MOST_ROWS || column >= MOST_COLUMNS || size > MOST_CELLS {
-                return Err(Error::limit(format!("the sheet spans more than {} cells", grouped(MOST_CELLS)))
-                    .at_line(line));
+                return Err(Error::limit(format!(
+                    "the sheet spans more than {} cells",
+                    grouped(MOST_CELLS)
+                ))
+                .at_line(line));
             }
             row.resize(row.len().max(column + 1), Cow::Borrowed(""));
             row[column] = text.into();
@@ -94,9 +107,12 @@ fn choose_sheet(book: &mut Book<'_>, request: &Request<'_>) -> Result<String> {
     let names = book.sheet_names();
     let (found, wanted) = match &request.options.sheet {
         Some(ColumnRef::Position(position)) => (names.get(*position), position.to_string()),
-        Some(ColumnRef::Name(name)) => {
-            (names.iter().find(|sheet| sheet.to_lowercase() == name.to_lowercase()), name.clone())
-        }
+        Some(ColumnRef::Name(name)) => (
+            names
+                .iter()
+                .find(|sheet| sheet.to_lowercase() == name.to_lowercase()),
+            name.clone(),
+        ),
         None => {
             let mut filled = Vec::new();
             for name in &names {
@@ -131,8 +147,11 @@ pub(super) fn read(bytes: &[u8], request: &Request<'_>) -> Result<Table> {
         )
     });
     let width = rows.iter().map(|row| row.1.len()).max().unwrap_or(0);
-    let margin =
-        rows.iter().filter_map(|row| row.1.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
+    let margin = rows
+        .iter()
+        .filter_map(|row| row.1.iter().position(|cell| !cell.is_empty()))
+        .min()
+        .unwrap_or(0);
     for (i, (_, row)) in rows.iter_mut().enumerate() {
         if i < SAMPLE {
             row.resize(width, Cow::Borrowed(""));
@@ -144,7 +163,9 @@ pub(super) fn read(bytes: &[u8], request: &Request<'_>) -> Result<Table> {
     }
     let start = header::find(&rows[..rows.len().min(SAMPLE)], None, false, request)?;
     let mut cells = start.cells;
-    rows[start.rows..].iter().try_for_each(|(line, row)| cells.push(*line, row))?;
+    rows[start.rows..]
+        .iter()
+        .try_for_each(|(line, row)| cells.push(*line, row))?;
     cells.finish(request)
 }
 
@@ -157,26 +178,44 @@ pub(super) fn write(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Re
         ))
         .with_hint("write .parquet or .csv instead"));
     }
-    let fault = |error: XlsxError| Error::data(format!("cannot write it as an Excel workbook: {error}"));
+    let fault =
+        |error: XlsxError| Error::data(format!("cannot write it as an Excel workbook: {error}"));
     let mut book = Workbook::new();
-    let (sheet, bold, as_text) =
-        (book.add_worksheet(), Format::new().set_bold(), Format::new().set_num_format("@"));
+    let (sheet, bold, as_text) = (
+        book.add_worksheet(),
+        Format::new().set_bold(),
+        Format::new().set_num_format("@"),
+    );
     sheet.set_freeze_panes(1, 0).map_err(fault)?;
     for (x, column) in (0..).zip(table.all_columns()) {
-        sheet.write_string_with_format(0, x, column.name(), &bold).map_err(fault)?;
+        sheet
+            .write_string_with_format(0, x, column.name(), &bold)
+            .map_err(fault)?;
         let (text, floats) = (column.plain_text()?, column.floats().ok());
-        for (row, cell) in text.iter().enumerate().filter_map(|(row, cell)| Some((row, cell?))) {
+        for (row, cell) in text
+            .iter()
+            .enumerate()
+            .filter_map(|(row, cell)| Some((row, cell?)))
+        {
             monitor.check_at(row)?;
             let y = row as u32 + 1;
-            let is_exact =
-                |value: &f64| value.is_finite() && (column.dtype().is_float() || value.abs() < 1e15);
-            match floats.as_ref().and_then(|floats| floats.get(row)).filter(is_exact) {
+            let is_exact = |value: &f64| {
+                value.is_finite() && (column.dtype().is_float() || value.abs() < 1e15)
+            };
+            match floats
+                .as_ref()
+                .and_then(|floats| floats.get(row))
+                .filter(is_exact)
+            {
                 Some(value) if column.dtype().is_bool() => sheet.write_boolean(y, x, value == 1.0),
                 Some(value) => sheet.write_number(y, x, value),
                 None => sheet.write_string_with_format(y, x, cell, &as_text),
             }
             .map_err(|error| {
-                fault(error).within(format_args!("row {row} of column {}", quoted(column.name())))
+                fault(error).within(format_args!(
+                    "row {row} of column {}",
+                    quoted(column.name())
+                ))
             })?;
         }
     }

@@ -6,9 +6,9 @@ use super::Request;
 use super::cells::{Cells, number};
 use super::splitter::mode;
 use crate::model::error::Result;
-use crate::model::words::listed;
 use crate::table::column::MISSING;
 use crate::table::folded;
+use crate::text::words::listed;
 
 /// The number of rows that guesses are based on.
 pub(super) const SAMPLE: usize = 100;
@@ -48,12 +48,17 @@ fn is_word(word: &str) -> bool {
     let is_known = |word: &str| WORDS.split_whitespace().any(|known| known == word);
     is_known(word)
         || word.strip_suffix("id").is_some_and(is_known)
-        || word.strip_suffix(['a', 'b']).is_some_and(|stem| stem.len() > 3 && is_known(stem))
+        || word
+            .strip_suffix(['a', 'b'])
+            .is_some_and(|stem| stem.len() > 3 && is_known(stem))
 }
 
 /// A cell with its digits left out and the rest in lower case, by which `gene1` and `Gene22` are alike.
 fn pattern(cell: &str) -> String {
-    cell.chars().filter(|c| !c.is_ascii_digit()).flat_map(char::to_lowercase).collect()
+    cell.chars()
+        .filter(|c| !c.is_ascii_digit())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 fn filled(row: &[Cow<'_, str>]) -> usize {
@@ -82,9 +87,16 @@ pub(super) fn is_all_words(row: &[Cow<'_, str>]) -> bool {
 /// The stem of cells that are numbered from 1, as `V1` and `V2` are.
 fn stem<'a>(row: &'a [Cow<'_, str>]) -> Option<&'a str> {
     let cells = row.iter().skip_while(|cell| cell.is_empty());
-    let stem = cells.clone().next()?.strip_suffix('1').filter(|stem| !stem.is_empty() && !has_digit(stem))?;
-    (cells.clone().count() > 1 && cells.zip(1..).all(|(cell, i)| *cell == format!("{stem}{i}")))
-        .then_some(stem)
+    let stem = cells
+        .clone()
+        .next()?
+        .strip_suffix('1')
+        .filter(|stem| !stem.is_empty() && !has_digit(stem))?;
+    (cells.clone().count() > 1
+        && cells
+            .zip(1..)
+            .all(|(cell, i)| *cell == format!("{stem}{i}")))
+    .then_some(stem)
 }
 
 /// Whether the rows start with rising whole numbers, as R and pandas number them.
@@ -140,18 +152,26 @@ impl Clues {
     fn of(cell: &str, position: usize, below: &[&[Cow<'_, str>]]) -> Self {
         let column = below.iter().filter_map(|row| row.get(position));
         let column = column.filter(|other| !other.is_empty() && !MISSING.contains(&other.as_ref()));
-        let (all, numbers) =
-            (column.clone().count(), column.clone().filter(|other| is_number(other)).count());
-        let is_like_column = has_digit(cell) && column.clone().any(|other| pattern(other) == pattern(cell));
+        let (all, numbers) = (
+            column.clone().count(),
+            column.clone().filter(|other| is_number(other)).count(),
+        );
+        let is_like_column =
+            has_digit(cell) && column.clone().any(|other| pattern(other) == pattern(cell));
         let is_missing_number = MISSING.contains(&cell) || cell.parse::<f64>().is_ok();
         Self {
             is_worded: !is_like_column
                 && !GENES.contains(&cell)
                 && words(cell).iter().any(|word| is_word(word)),
             is_number: is_number(cell),
-            recurs: below.iter().any(|row| row.iter().take(SAMPLE).any(|other| other == cell)),
+            recurs: below
+                .iter()
+                .any(|row| row.iter().take(SAMPLE).any(|other| other == cell)),
             is_like_column,
-            heads_numbers: !is_number(cell) && !is_missing_number && numbers > 0 && numbers * 10 >= all * 9,
+            heads_numbers: !is_number(cell)
+                && !is_missing_number
+                && numbers > 0
+                && numbers * 10 >= all * 9,
             heads_ids: !has_digit(cell)
                 && cell.contains(char::is_lowercase)
                 && all >= 3
@@ -167,21 +187,41 @@ fn is_label(cell: &str, below: &[&[Cow<'_, str>]]) -> bool {
         && !(has_digit(cell)
             || (cell.starts_with(char::is_uppercase) && GENES.contains(&&*cell.to_uppercase())))
         && words(cell).iter().all(|word| is_word(word))
-        && !below.iter().filter_map(|row| row.first()).any(|other| has_word(other))
+        && !below
+            .iter()
+            .filter_map(|row| row.first())
+            .any(|other| has_word(other))
 }
 
 fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> Evidence {
-    if row.iter().any(|cell| request.expected.iter().any(|name| folded(name) == folded(cell))) {
+    if row.iter().any(|cell| {
+        request
+            .expected
+            .iter()
+            .any(|name| folded(name) == folded(cell))
+    }) {
         return Evidence::Words;
     }
     // A repeat of the whole row may be the header of a second file, joined to the first.
-    let below: Vec<&[Cow<'_, str>]> =
-        below.iter().map(|other| &other.1[..]).filter(|&other| other != row).collect();
-    let cells = row.iter().enumerate().filter(|cell| !cell.1.is_empty()).take(SAMPLE);
-    let clues: Vec<Clues> = cells.map(|(position, cell)| Clues::of(cell, position, &below)).collect();
+    let below: Vec<&[Cow<'_, str>]> = below
+        .iter()
+        .map(|other| &other.1[..])
+        .filter(|&other| other != row)
+        .collect();
+    let cells = row
+        .iter()
+        .enumerate()
+        .filter(|cell| !cell.1.is_empty())
+        .take(SAMPLE);
+    let clues: Vec<Clues> = cells
+        .map(|(position, cell)| Clues::of(cell, position, &below))
+        .collect();
     let count = |test: fn(&Clues) -> bool| clues.iter().filter(|&clues| test(clues)).count();
-    let (worded, recurring, heading_ids) =
-        (count(|c| c.is_worded), count(|c| c.recurs), count(|c| c.heads_ids));
+    let (worded, recurring, heading_ids) = (
+        count(|c| c.is_worded),
+        count(|c| c.recurs),
+        count(|c| c.heads_ids),
+    );
     if 2 * worded > clues.len() && recurring < worded {
         Evidence::Words
     } else if row.len() > 2 && row[0].is_empty() && are_numbered(below.iter().copied()) {
@@ -234,8 +274,8 @@ pub(super) fn find(
     }
     let rows = &sample[titles..];
     let Some(((line, first), below)) = rows.split_first() else {
-        let header =
-            comment.filter(|(_, row)| row.len() > 1 && evidence(row, &[], request) == Evidence::Words);
+        let header = comment
+            .filter(|(_, row)| row.len() > 1 && evidence(row, &[], request) == Evidence::Words);
         return Ok(Start {
             rows: titles,
             header: None,
@@ -245,22 +285,35 @@ pub(super) fn find(
     let width = mode(rows.iter().map(|(_, row)| row.len())).map_or(0, |mode| mode.0);
     let own = evidence(first, below, request);
     let is_sought = has_tabs || request.options.header == Some(true);
-    let least = if is_sought && own == Evidence::Data { Evidence::Shape } else { Evidence::Words };
+    let least = if is_sought && own == Evidence::Data {
+        Evidence::Shape
+    } else {
+        Evidence::Words
+    };
     let is_header = |(_, row): &Row<'_>| {
         row.len() == width && own < Evidence::Shape && evidence(row, rows, request) >= least
     };
-    let comment =
-        comment.filter(|comment| titles == 0 && request.options.header != Some(false) && is_header(comment));
+    let comment = comment.filter(|comment| {
+        titles == 0 && request.options.header != Some(false) && is_header(comment)
+    });
     // Spreadsheets nearly always have a header, but lists of links often do not.
-    let is_sheet = !request.wants_pairs && ["csv", "tsv", "xlsx"].contains(&request.extension().as_str());
+    let is_sheet =
+        !request.wants_pairs && ["csv", "tsv", "xlsx"].contains(&request.extension().as_str());
     let has_header = comment.is_none()
-        && request.options.header.unwrap_or(own >= Evidence::Shape || (own == Evidence::Unclear && is_sheet));
-    let header = comment.as_ref().map(|(line, row)| (line, row)).or(has_header.then_some((line, first)));
+        && request
+            .options
+            .header
+            .unwrap_or(own >= Evidence::Shape || (own == Evidence::Unclear && is_sheet));
+    let header = comment
+        .as_ref()
+        .map(|(line, row)| (line, row))
+        .or(has_header.then_some((line, first)));
     match header {
         _ if request.options.header.is_some() => {}
-        Some((line, names)) => {
-            request.note(format_args!("took line {line} as the header: {}", listed(names, 4)))
-        }
+        Some((line, names)) => request.note(format_args!(
+            "took line {line} as the header: {}",
+            listed(names, 4)
+        )),
         None if own == Evidence::Unclear && below.len() > 2 => {
             request.note(format_args!(
                 "took line {line} ({}) as data; if it is a header, give header: true",
@@ -273,7 +326,9 @@ pub(super) fn find(
         header.map(|(_, names)| names.iter().map(|name| name.to_string()).collect());
     let mut names = header.clone().unwrap_or_else(|| vec![String::new(); width]);
     if has_header && has_row_names(names.len(), below) {
-        request.note("the header is one cell short, so the first column holds row names, as R writes them");
+        request.note(
+            "the header is one cell short, so the first column holds row names, as R writes them",
+        );
         names.insert(0, String::new());
     }
     Ok(Start {
@@ -286,26 +341,39 @@ pub(super) fn find(
 /// The rows above the table: those before a clear header that is fuller or narrower than they are,
 /// or else lone cells above rows of several.
 fn count_titles(sample: &[Row<'_>], request: &Request<'_>) -> usize {
-    let Some((usual, _)) = mode(sample.iter().map(|(_, row)| filled(row)).filter(|&cells| cells > 1)) else {
+    let Some((usual, _)) = mode(
+        sample
+            .iter()
+            .map(|(_, row)| filled(row))
+            .filter(|&cells| cells > 1),
+    ) else {
         return 0;
     };
     let judge = |i: usize| evidence(&sample[i].1, &sample[i + 1..], request);
     // A header may have fewer cells filled than the rows, but then no clearer one follows it.
-    let could_head =
-        |i: usize| filled(&sample[i].1) > 1 && sample[i].1.len() + 1 >= usual && judge(i) >= Evidence::Shape;
+    let could_head = |i: usize| {
+        filled(&sample[i].1) > 1 && sample[i].1.len() + 1 >= usual && judge(i) >= Evidence::Shape
+    };
     // A row that fills every column heads them, even if those below leave some empty.
     let is_full = |i: usize| {
-        filled(&sample[i].1) > usual && sample[i..].iter().all(|row| row.1.len() == filled(&sample[i].1))
+        filled(&sample[i].1) > usual
+            && sample[i..]
+                .iter()
+                .all(|row| row.1.len() == filled(&sample[i].1))
     };
     let is_odd = |i: usize| {
-        filled(&sample[i].1) != usual && !is_full(i) && !(could_head(i) && judge(i + 1) < Evidence::Words)
+        filled(&sample[i].1) != usual
+            && !is_full(i)
+            && !(could_head(i) && judge(i + 1) < Evidence::Words)
     };
     let reach = sample.len().min(MOST_TITLE_ROWS);
-    if let Some(header) = (1..reach).find(|&i| filled(&sample[i].1) >= usual && judge(i) >= Evidence::Shape)
+    if let Some(header) =
+        (1..reach).find(|&i| filled(&sample[i].1) >= usual && judge(i) >= Evidence::Shape)
         && (0..header).all(is_odd)
     {
         return header;
     }
-    let is_lone = |(_, row): &&Row<'_>| filled(row) == 1 && !row[0].is_empty() && row[0].contains(' ');
+    let is_lone =
+        |(_, row): &&Row<'_>| filled(row) == 1 && !row[0].is_empty() && row[0].contains(' ');
     sample[..reach].iter().take_while(is_lone).count()
 }

@@ -20,7 +20,7 @@ use crate::model::hypergraph::{Hypergraph, HypergraphBuilder};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::{DEFAULT_KIND, check_name};
-use crate::model::words::quoted;
+use crate::text::words::quoted;
 
 /// The key of the metadata that says that nodes have `kind` and `name` attributes.
 const KINDS: &str = "hcscript-kinds";
@@ -90,7 +90,9 @@ struct Edge<'a> {
 }
 
 /// A field that may be absent, but not null.
-fn present<'de, T: Deserialize<'de>, D: Deserializer<'de>>(deserializer: D) -> Result<Option<T>, D::Error> {
+fn present<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
     T::deserialize(deserializer).map(Some)
 }
 
@@ -161,7 +163,9 @@ impl<'de: 'a, 'a> Deserialize<'de> for Id<'a> {
             }
 
             fn visit_u64<E>(self, number: u64) -> Result<Id<'de>, E> {
-                Ok(number.try_into().map_or_else(|_| Id::Text(number.to_string().into()), Id::Integer))
+                Ok(number
+                    .try_into()
+                    .map_or_else(|_| Id::Text(number.to_string().into()), Id::Integer))
             }
 
             // In JSON Schema, 2.0 is an integer.
@@ -196,7 +200,9 @@ impl<'a> NodeIndex<'a> {
                 "two different node ids both give the name {}",
                 quoted(name.trim())
             ))
-            .with_hint("write an id always as a number or always as a string, without spaces around it"));
+            .with_hint(
+                "write an id always as a number or always as a string, without spaces around it",
+            ));
         }
         self.numbers.insert(id, node);
         Ok(node)
@@ -205,20 +211,31 @@ impl<'a> NodeIndex<'a> {
 
 /// Tails are sources and heads are targets. An edge's weight is its `weight`, or else `attrs.weight`.
 pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuilder> {
-    let Object(file): Object<File<'_>> =
-        serde_json::from_str(text.whole()).map_err(|error| json_error(&error).within("not valid HIF"))?;
+    let Object(file): Object<File<'_>> = serde_json::from_str(text.whole())
+        .map_err(|error| json_error(&error).within("not valid HIF"))?;
     let incidences = file.incidences.iter().map(|incidence| &incidence.0);
     let is_directed = match &file.network_type {
         Some(network_type) => *network_type == NetworkType::Directed,
-        None => incidences.clone().any(|incidence| incidence.direction.is_some()),
+        None => incidences
+            .clone()
+            .any(|incidence| incidence.direction.is_some()),
     };
-    let mut nodes = NodeIndex { builder: HypergraphBuilder::new(is_directed), numbers: HashMap::default() };
+    let mut nodes = NodeIndex {
+        builder: HypergraphBuilder::new(is_directed),
+        numbers: HashMap::default(),
+    };
     let kinds = file.metadata.get(KINDS).and_then(Value::as_array);
     for kind in kinds.into_iter().flatten().filter_map(Value::as_str) {
         nodes.builder.nodes.kind(kind);
     }
     for Object(node) in &file.nodes {
-        let attribute = |name| node.attrs.as_ref().filter(|_| kinds.is_some())?.get(name)?.as_str();
+        let attribute = |name| {
+            node.attrs
+                .as_ref()
+                .filter(|_| kinds.is_some())?
+                .get(name)?
+                .as_str()
+        };
         nodes.number(&node.node, attribute("kind").zip(attribute("name")))?;
     }
 
@@ -233,41 +250,65 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
     };
     let mut odd_weights = 0;
     for Object(edge) in &file.edges {
-        let weight = edge.weight.or_else(|| edge.weight_attribute.as_ref()?.as_f64());
+        let weight = edge
+            .weight
+            .or_else(|| edge.weight_attribute.as_ref()?.as_f64());
         odd_weights += usize::from(weight.is_none() && edge.weight_attribute.is_some());
         edge_number(&edge.edge, weight);
     }
     let (mut members, mut aimless) = (Vec::new(), 0);
     for (i, incidence) in incidences.clone().enumerate() {
         request.monitor.check_at(i)?;
-        let (edge, node) = (edge_number(&incidence.edge, None), nodes.number(&incidence.node, None)?);
+        let (edge, node) = (
+            edge_number(&incidence.edge, None),
+            nodes.number(&incidence.node, None)?,
+        );
         match &incidence.direction {
             None if is_directed => aimless += 1,
-            direction => members.push((edge, (is_directed && *direction == Some(Direction::Head), node))),
+            direction => members.push((
+                edge,
+                (is_directed && *direction == Some(Direction::Head), node),
+            )),
         }
     }
-    let (mut builder, mut members) = (nodes.builder, Lists::grouped(edges.len(), members.iter().copied()));
+    let (mut builder, mut members) = (
+        nodes.builder,
+        Lists::grouped(edges.len(), members.iter().copied()),
+    );
     for (edge, (id, weight)) in edges.into_iter().enumerate() {
         let members = members.list_mut(edge);
         members.sort_by_key(|member| member.0);
         let sources = is_directed.then(|| members.partition_point(|member| !member.0));
-        (builder.push(&mut members.iter().map(|member| member.1).collect::<Vec<_>>(), sources, weight))
-            .map_err(|error| error.within(format_args!("edge {}", quoted(&id.text()))))?;
+        (builder.push(
+            &mut members.iter().map(|member| member.1).collect::<Vec<_>>(),
+            sources,
+            weight,
+        ))
+        .map_err(|error| error.within(format_args!("edge {}", quoted(&id.text()))))?;
     }
 
     let is_weighted = |weight: Option<f64>| weight.is_some_and(|weight| weight != 1.0);
-    let ignored = incidences.clone().filter(|incidence| is_weighted(incidence.weight)).count()
-        + file.nodes.iter().filter(|node| is_weighted(node.0.weight)).count();
-    let unused_directions =
-        incidences.filter(|incidence| !is_directed && incidence.direction.is_some()).count();
+    let ignored = incidences
+        .clone()
+        .filter(|incidence| is_weighted(incidence.weight))
+        .count()
+        + file
+            .nodes
+            .iter()
+            .filter(|node| is_weighted(node.0.weight))
+            .count();
+    let unused_directions = incidences
+        .filter(|incidence| !is_directed && incidence.direction.is_some())
+        .count();
     request.note_count(ignored, "weight", |weights| {
         format!("ignored {weights} of nodes and incidences; only edges have weights")
     });
     request.note_count(odd_weights, "edge", |edges| {
         format!("gave weight 1 to {edges} whose attrs.weight is not a number")
     });
-    request
-        .note_count(aimless, "incidence", |incidences| format!("left out {incidences} without a direction"));
+    request.note_count(aimless, "incidence", |incidences| {
+        format!("left out {incidences} without a direction")
+    });
     request.note_count(unused_directions, "direction", |directions| {
         format!("ignored {directions}, since the network is undirected")
     });
@@ -291,9 +332,20 @@ fn write_list(
 /// The weight stands in `attrs.weight` as well, since that is the only place where XGI looks.
 pub(super) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
     let (nodes, is_directed) = (hypergraph.node_set(), hypergraph.is_directed());
-    let ids: Vec<String> = labels(nodes)?.into_iter().map(|label| Value::from(label).to_string()).collect();
-    let network_type = if is_directed { "directed" } else { "undirected" };
-    write!(out, "{{\"network-type\":\"{network_type}\",\n\"metadata\":{}", json!({ KINDS: nodes.kinds() }))?;
+    let ids: Vec<String> = labels(nodes)?
+        .into_iter()
+        .map(|label| Value::from(label).to_string())
+        .collect();
+    let network_type = if is_directed {
+        "directed"
+    } else {
+        "undirected"
+    };
+    write!(
+        out,
+        "{{\"network-type\":\"{network_type}\",\n\"metadata\":{}",
+        json!({ KINDS: nodes.kinds() })
+    )?;
     let node = |node: u32| {
         let attributes = json!({ "kind": nodes.kind_name(node), "name": nodes.name(node) });
         format!("{{\"node\":{},\"attrs\":{attributes}}}", ids[node as usize])
@@ -307,14 +359,25 @@ pub(super) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Moni
         )
     };
     write_list(out, "edges", edges.clone().map(edge), monitor)?;
-    let directions =
-        if is_directed { [",\"direction\":\"tail\"", ",\"direction\":\"head\""] } else { [""; 2] };
+    let directions = if is_directed {
+        [",\"direction\":\"tail\"", ",\"direction\":\"head\""]
+    } else {
+        [""; 2]
+    };
     let ids = &ids;
     let incidences = edges.flat_map(|edge| {
-        hypergraph.sides(edge).into_iter().zip(directions).flat_map(move |(side, direction)| {
-            side.iter()
-                .map(move |&node| format!("{{\"edge\":{edge},\"node\":{}{direction}}}", ids[node as usize]))
-        })
+        hypergraph
+            .sides(edge)
+            .into_iter()
+            .zip(directions)
+            .flat_map(move |(side, direction)| {
+                side.iter().map(move |&node| {
+                    format!(
+                        "{{\"edge\":{edge},\"node\":{}{direction}}}",
+                        ids[node as usize]
+                    )
+                })
+            })
     });
     write_list(out, "incidences", incidences, monitor)?;
     Ok(out.write_all(b"}\n")?)

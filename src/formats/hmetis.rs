@@ -4,7 +4,7 @@ use super::Request;
 use super::input::Text;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::HypergraphBuilder;
-use crate::model::words::{count, grouped, quoted};
+use crate::text::words::{count, grouped, quoted};
 
 const COMMENTS: &[char] = &['%', '#'];
 
@@ -17,29 +17,45 @@ struct Header {
 
 impl Header {
     fn parse(line: &str) -> Option<Self> {
-        let numbers: Vec<usize> =
-            line.split_whitespace().take(4).map(|word| word.parse().ok()).collect::<Option<_>>()?;
+        let numbers: Vec<usize> = line
+            .split_whitespace()
+            .take(4)
+            .map(|word| word.parse().ok())
+            .collect::<Option<_>>()?;
         let (edges, nodes, code) = match numbers[..] {
             [edges, nodes] => (edges, nodes, 0),
             [edges, nodes, code @ (0 | 1 | 10 | 11)] => (edges, nodes, code),
             _ => return None,
         };
-        Some(Self { edges, nodes, has_edge_weights: code % 10 == 1, has_node_weights: code >= 10 })
+        Some(Self {
+            edges,
+            nodes,
+            has_edge_weights: code % 10 == 1,
+            has_node_weights: code >= 10,
+        })
     }
 
     fn lines(&self) -> usize {
-        self.edges.saturating_add(if self.has_node_weights { self.nodes } else { 0 })
+        self.edges
+            .saturating_add(if self.has_node_weights { self.nodes } else { 0 })
     }
 
     fn node(&self, word: &str) -> Option<usize> {
-        word.parse().ok().filter(|node| (1..=self.nodes).contains(node))
+        word.parse()
+            .ok()
+            .filter(|node| (1..=self.nodes).contains(node))
     }
 }
 
 /// Whether a `%` comment comes first, and then a line that could be this format's header.
 pub(super) fn is_announced(text: &Text) -> bool {
-    text.content(&['#']).next().is_some_and(|line| line.1.trim_start().starts_with('%'))
-        && text.content(COMMENTS).next().is_some_and(|line| Header::parse(line.1).is_some())
+    text.content(&['#'])
+        .next()
+        .is_some_and(|line| line.1.trim_start().starts_with('%'))
+        && text
+            .content(COMMENTS)
+            .next()
+            .is_some_and(|line| Header::parse(line.1).is_some())
 }
 
 /// Whether the first line counts the others and their nodes, as this format's does.
@@ -65,8 +81,11 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
         .at_line(first)
     })?;
     let mut builder = HypergraphBuilder::default();
-    let (kind, mut members, mut seen) =
-        (builder.nodes.kind(crate::model::nodes::DEFAULT_KIND), Vec::new(), 0);
+    let (kind, mut members, mut seen) = (
+        builder.nodes.kind(crate::model::nodes::DEFAULT_KIND),
+        Vec::new(),
+        0,
+    );
     let mut add = |line: &str, seen: usize| {
         let mut words = line.split_whitespace();
         let mut weight = || {
@@ -75,21 +94,34 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
                 .map_err(|_| Error::data(format!("the weight {} is not a number", quoted(word))))
         };
         if seen >= header.lines() {
-            return Err(Error::data(format!("the header promises only {}", count(header.lines(), "line"))));
+            return Err(Error::data(format!(
+                "the header promises only {}",
+                count(header.lines(), "line")
+            )));
         } else if seen >= header.edges {
             weight()?;
-            return words
-                .next()
-                .map_or(Ok(()), |_| Err(Error::data("a line of node weights has one number")));
+            return words.next().map_or(Ok(()), |_| {
+                Err(Error::data("a line of node weights has one number"))
+            });
         }
-        let weight = if header.has_edge_weights { weight()? } else { 1.0 };
+        let weight = if header.has_edge_weights {
+            weight()?
+        } else {
+            1.0
+        };
         members.clear();
         for word in words {
-            let outside =
-                || Error::data(format!("{} is not a node from 1 to {}", quoted(word), grouped(header.nodes)));
-            members.push(
-                builder.nodes.node(kind, itoa::Buffer::new().format(header.node(word).ok_or_else(outside)?)),
-            );
+            let outside = || {
+                Error::data(format!(
+                    "{} is not a node from 1 to {}",
+                    quoted(word),
+                    grouped(header.nodes)
+                ))
+            };
+            members.push(builder.nodes.node(
+                kind,
+                itoa::Buffer::new().format(header.node(word).ok_or_else(outside)?),
+            ));
         }
         builder.push(&mut members, None, weight)
     };
@@ -104,9 +136,12 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
             count(header.lines(), "more line"),
             grouped(seen)
         );
-        return Err(Error::data(cause).at_line(first).with_hint("the file may be cut short"));
+        return Err(Error::data(cause)
+            .at_line(first)
+            .with_hint("the file may be cut short"));
     }
-    request
-        .note_count(header.lines() - header.edges, "node", |nodes| format!("ignored the weights of {nodes}"));
+    request.note_count(header.lines() - header.edges, "node", |nodes| {
+        format!("ignored the weights of {nodes}")
+    });
     Ok(builder)
 }

@@ -9,7 +9,7 @@ use super::Request;
 use super::options::ReadOptions;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
-use crate::model::words::{nearest, quoted};
+use crate::text::words::{nearest, quoted};
 
 const MIB: usize = 1 << 20;
 const MOST_LINE_BYTES: usize = 64 * MIB;
@@ -36,19 +36,26 @@ pub(super) fn check_size(size: u64, packed: u64) -> Result<()> {
 /// A file's bytes, decompressed if it is gzip.
 pub(super) fn read_bytes(path: &Path, monitor: &Monitor) -> Result<Vec<u8>> {
     let fault = |error| Error::io("read the file", &error);
-    let file = std::fs::File::open(path).map_err(|error| fault(error).with_hint_if(similar_file(path)))?;
+    let file =
+        std::fs::File::open(path).map_err(|error| fault(error).with_hint_if(similar_file(path)))?;
     let size = file.metadata().map_err(fault)?.len();
     check_size(size, size)?;
     let mut file = BufReader::new(file);
     let is_gzip = file.fill_buf().map_err(fault)?.starts_with(&[0x1f, 0x8b]);
-    let mut reader: Box<dyn Read> =
-        if is_gzip { Box::new(flate2::bufread::MultiGzDecoder::new(file)) } else { Box::new(file) };
+    let mut reader: Box<dyn Read> = if is_gzip {
+        Box::new(flate2::bufread::MultiGzDecoder::new(file))
+    } else {
+        Box::new(file)
+    };
     let _task = monitor.begin("reading megabytes", 0);
     let mut bytes = Vec::with_capacity(size as usize + 1);
     loop {
         monitor.check()?;
-        let read =
-            reader.by_ref().take(MIB as u64).read_to_end(&mut bytes).map_err(|error| match is_gzip {
+        let read = reader
+            .by_ref()
+            .take(MIB as u64)
+            .read_to_end(&mut bytes)
+            .map_err(|error| match is_gzip {
                 true => Error::data(format!("the gzip data is damaged or cut short: {error}")),
                 false => fault(error),
             })?;
@@ -62,18 +69,31 @@ pub(super) fn read_bytes(path: &Path, monitor: &Monitor) -> Result<Vec<u8>> {
 }
 
 fn similar_file(path: &Path) -> Option<String> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
-    let mut names: Vec<String> =
-        entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let entries = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(10_000);
+    let mut names: Vec<String> = entries
+        .map(|entry| entry.file_name().to_string_lossy().into_owned())
+        .collect();
     names.sort_unstable();
-    let (names, wanted): (Vec<&str>, _) =
-        (names.iter().map(String::as_str).collect(), path.file_name()?.to_string_lossy());
-    match nearest(&wanted, &names).filter(|name| *name != wanted && strsim::levenshtein(name, &wanted) <= 3) {
+    let (names, wanted): (Vec<&str>, _) = (
+        names.iter().map(String::as_str).collect(),
+        path.file_name()?.to_string_lossy(),
+    );
+    match nearest(&wanted, &names)
+        .filter(|name| *name != wanted && strsim::levenshtein(name, &wanted) <= 3)
+    {
         Some(name) => Some(format!("there is a file {} there", quoted(name))),
-        None if path.is_relative() => {
-            Some(format!("paths start from {}", std::env::current_dir().ok()?.display()))
-        }
+        None if path.is_relative() => Some(format!(
+            "paths start from {}",
+            std::env::current_dir().ok()?.display()
+        )),
         None => None,
     }
 }
@@ -109,7 +129,11 @@ impl<'a> Iterator for Lines<'a> {
         }
         let end = memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len());
         let (line, rest) = self.rest.split_at(end);
-        self.rest = &rest[if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) }..];
+        self.rest = &rest[if rest.starts_with("\r\n") {
+            2
+        } else {
+            rest.len().min(1)
+        }..];
         self.number += 1;
         Some((self.number, line))
     }
@@ -117,7 +141,10 @@ impl<'a> Iterator for Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn none() -> Self {
-        Self { rest: "", number: 0 }
+        Self {
+            rest: "",
+            number: 0,
+        }
     }
 
     /// The text after the last line given.
@@ -164,12 +191,17 @@ impl Text {
             return Err(Error::data("the file holds a zero byte, so it is not text")
                 .at_line(line_at(whole.as_bytes(), at)));
         }
-        let text = Self { whole, skip: request.options.skip };
+        let text = Self {
+            whole,
+            skip: request.options.skip,
+        };
         // JSON is often one long line, and has a limit on nesting instead.
         if text.whole.len() > MOST_LINE_BYTES && !text.is_json() {
-            text.lines().find(|(_, line)| line.len() > MOST_LINE_BYTES).map_or(Ok(()), |(number, _)| {
-                Err(Error::limit("the line is longer than 64 MiB").at_line(number))
-            })?;
+            text.lines()
+                .find(|(_, line)| line.len() > MOST_LINE_BYTES)
+                .map_or(Ok(()), |(number, _)| {
+                    Err(Error::limit("the line is longer than 64 MiB").at_line(number))
+                })?;
         }
         Ok(text)
     }
@@ -182,7 +214,10 @@ impl Text {
     pub fn is_json(&self) -> bool {
         let start = self.whole.trim_start();
         let inner = start.strip_prefix('[').map(str::trim_start);
-        let object = inner.unwrap_or(start).strip_prefix('{').map(str::trim_start);
+        let object = inner
+            .unwrap_or(start)
+            .strip_prefix('{')
+            .map(str::trim_start);
         let has_key = |rest: &str| {
             rest.strip_prefix('"')
                 .and_then(|key| key.split_once('"'))
@@ -193,15 +228,24 @@ impl Text {
     }
 
     pub fn lines(&self) -> Lines<'_> {
-        let mut lines = Lines { rest: &self.whole, number: 0 };
+        let mut lines = Lines {
+            rest: &self.whole,
+            number: 0,
+        };
         lines.by_ref().take(self.skip).for_each(drop);
         lines
     }
 
     /// The lines that are not blank and start with none of `comments`.
-    pub fn content(&self, comments: &'static [char]) -> impl Iterator<Item = (usize, &str)> + Clone {
+    pub fn content(
+        &self,
+        comments: &'static [char],
+    ) -> impl Iterator<Item = (usize, &str)> + Clone {
         self.lines().filter(move |(_, line)| {
-            trim(line).chars().next().is_some_and(|first| !comments.contains(&first))
+            trim(line)
+                .chars()
+                .next()
+                .is_some_and(|first| !comments.contains(&first))
         })
     }
 }
@@ -217,9 +261,8 @@ fn to_utf8(bytes: Vec<u8>, request: &Request<'_>) -> Result<String> {
         (b"\0\0\xfe\xff", "UTF-32 text"),
     ];
     if let Some((_, what)) = foreign.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(
-            Error::data(format!("the file is {what}")).with_hint("unpack it, or save it as UTF-8 text")
-        );
+        return Err(Error::data(format!("the file is {what}"))
+            .with_hint("unpack it, or save it as UTF-8 text"));
     }
     let given = request.options.encoding.as_ref().map(|label| {
         let known = Encoding::for_label(label.as_bytes())
@@ -230,12 +273,16 @@ fn to_utf8(bytes: Vec<u8>, request: &Request<'_>) -> Result<String> {
         })
     });
     let marked = Encoding::for_bom(&bytes).map(|mark| mark.0);
-    let declared = marked.or(given.transpose()?).or_else(|| unmarked_utf16(&bytes));
+    let declared = marked
+        .or(given.transpose()?)
+        .or_else(|| unmarked_utf16(&bytes));
     if let Some(encoding) = declared.filter(|&encoding| encoding != UTF_8) {
         let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes);
         return match text.find('\u{fffd}').filter(|_| is_damaged) {
-            Some(at) => Err(Error::data(format!("the text is not valid {}", encoding.name()))
-                .at_line(line_at(text.as_bytes(), at))),
+            Some(at) => Err(
+                Error::data(format!("the text is not valid {}", encoding.name()))
+                    .at_line(line_at(text.as_bytes(), at)),
+            ),
             None => Ok(text.into_owned()),
         };
     }
@@ -256,7 +303,10 @@ fn to_utf8(bytes: Vec<u8>, request: &Request<'_>) -> Result<String> {
             "line {} is not UTF-8, so the file was read as Windows-1252; `encoding` names another",
             line_at(bytes, at)
         ));
-        Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+        Ok(WINDOWS_1252
+            .decode_without_bom_handling(bytes)
+            .0
+            .into_owned())
     })
 }
 

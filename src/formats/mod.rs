@@ -15,6 +15,7 @@ mod hmetis;
 pub(crate) mod hyperedges;
 pub(crate) mod input;
 mod networks;
+pub(crate) mod obo;
 pub(crate) mod options;
 mod orthologs;
 pub(crate) mod output;
@@ -26,11 +27,11 @@ pub(crate) mod write;
 
 use std::path::Path;
 
+use crate::convert::graphs::{GraphOptions, graph};
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
 use crate::model::monitor::Monitor;
 use crate::model::options::Choice;
-use crate::table::graphs::{GraphOptions, graph};
 use crate::table::{ColumnRef, Table};
 use options::{Format, MapOptions, ReadOptions, SetOptions};
 
@@ -47,7 +48,13 @@ struct Request<'a> {
 
 impl<'a> Request<'a> {
     fn new(path: &'a Path, options: &'a ReadOptions, monitor: &'a Monitor) -> Self {
-        Self { path, options, monitor, wants_pairs: false, expected: Vec::new() }
+        Self {
+            path,
+            options,
+            monitor,
+            wants_pairs: false,
+            expected: Vec::new(),
+        }
     }
 
     fn for_pairs(self, columns: &[&'a Option<ColumnRef>]) -> Self {
@@ -55,16 +62,22 @@ impl<'a> Request<'a> {
             Some(ColumnRef::Name(name)) => Some(name.as_str()),
             _ => None,
         });
-        Self { wants_pairs: true, expected: expected.collect(), ..self }
+        Self {
+            wants_pairs: true,
+            expected: expected.collect(),
+            ..self
+        }
     }
 
     fn note(&self, text: impl std::fmt::Display) {
-        self.monitor.note(format!("{}: {text}", self.path.display()));
+        self.monitor
+            .note(format!("{}: {text}", self.path.display()));
     }
 
     fn note_count(&self, number: usize, noun: &str, text: impl FnOnce(String) -> String) {
-        self.monitor
-            .note_count(number, noun, |counted| format!("{}: {}", self.path.display(), text(counted)));
+        self.monitor.note_count(number, noun, |counted| {
+            format!("{}: {}", self.path.display(), text(counted))
+        });
     }
 
     fn note_format(&self, format: Format) {
@@ -79,7 +92,8 @@ impl<'a> Request<'a> {
 
     fn read(&self) -> Result<Table> {
         self.options.check()?;
-        self.read_unnamed().map_err(|error| error.in_file(self.path))
+        self.read_unnamed()
+            .map_err(|error| error.in_file(self.path))
     }
 
     fn read_unnamed(&self) -> Result<Table> {
@@ -89,9 +103,13 @@ impl<'a> Request<'a> {
         let container = given.filter(|&format| tabbed::reader(format).is_none());
         match container.or_else(|| detect::binary_format(&bytes)) {
             Some(Format::Xlsx) => return excel::read(&bytes, self),
-            Some(format @ (Format::Parquet | Format::Arrow)) => return columnar::read(bytes, format, self),
+            Some(format @ (Format::Parquet | Format::Arrow)) => {
+                return columnar::read(bytes, format, self);
+            }
             _ if self.options.sheet.is_some() => {
-                return Err(Error::argument("the option sheet is for workbooks, and this is text"));
+                return Err(Error::argument(
+                    "the option sheet is for workbooks, and this is text",
+                ));
             }
             _ => {}
         }
@@ -114,8 +132,10 @@ impl<'a> Request<'a> {
     /// `table` with the columns at `pair` first and as text, less the rows that lack one of them.
     fn pairs_first(&self, table: &Table, pair: [usize; 2]) -> Result<Table> {
         let others = (0..table.width()).filter(|column| !pair.contains(column));
-        let mut columns =
-            vec![table.at(pair[0]).to_names(self.monitor)?, table.at(pair[1]).to_names(self.monitor)?];
+        let mut columns = vec![
+            table.at(pair[0]).to_names(self.monitor)?,
+            table.at(pair[1]).to_names(self.monitor)?,
+        ];
         columns.extend(others.map(|column| table.at(column)));
         let table = table.with_columns(columns)?;
         if !(table.at(0).values.has_nulls() || table.at(1).values.has_nulls()) {
@@ -133,7 +153,11 @@ impl<'a> Request<'a> {
 /// them, and gzip is accepted. Whatever is guessed or skipped is noted.
 ///
 /// An error names the file, the line and the cause.
-pub fn read_table(path: impl AsRef<Path>, options: &ReadOptions, monitor: &Monitor) -> Result<Table> {
+pub fn read_table(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+    monitor: &Monitor,
+) -> Result<Table> {
     Request::new(path.as_ref(), options, monitor).read()
 }
 
@@ -144,7 +168,12 @@ pub fn read_graph(
     options: &GraphOptions,
     monitor: &Monitor,
 ) -> Result<Graph> {
-    let columns = [&options.source, &options.target, &options.weight, &options.layer];
+    let columns = [
+        &options.source,
+        &options.target,
+        &options.weight,
+        &options.layer,
+    ];
     let request = Request::new(path.as_ref(), read, monitor).for_pairs(&columns);
     let table = request.read()?;
     if table.height() == 0 {
@@ -161,15 +190,21 @@ pub fn read_map(
     options: &MapOptions,
     monitor: &Monitor,
 ) -> Result<Table> {
-    let request = Request::new(path.as_ref(), read, monitor).for_pairs(&[&options.source, &options.target]);
+    let request =
+        Request::new(path.as_ref(), read, monitor).for_pairs(&[&options.source, &options.target]);
     let table = request.read()?;
     if table.width() == 0 {
         return Err(Error::data("the file holds no pairs").in_file(request.path));
     }
     let given = [options.source.as_ref(), options.target.as_ref()];
     let is_guess = given.contains(&None);
-    let [source, target] = given.map(|column| column.map(|column| table.position(column)).transpose());
-    let biomart = if is_guess { orthologs::biomart_pair(&table, [source?, target?])? } else { None };
+    let [source, target] =
+        given.map(|column| column.map(|column| table.position(column)).transpose());
+    let biomart = if is_guess {
+        orthologs::biomart_pair(&table, [source?, target?])?
+    } else {
+        None
+    };
     let pair = biomart.map_or_else(|| table.ends(given, &[]), Ok)?;
     if let Some(guess) = table.guess(pair, &[]).filter(|_| is_guess) {
         request.note(guess);
@@ -184,13 +219,19 @@ pub fn read_sets(
     options: &SetOptions,
     monitor: &Monitor,
 ) -> Result<Table> {
-    let request = Request::new(path.as_ref(), read, monitor).for_pairs(&[&options.set, &options.node]);
+    let request =
+        Request::new(path.as_ref(), read, monitor).for_pairs(&[&options.set, &options.node]);
     let table = request.read()?;
     let pair = sets::columns(&table, options, &request)?;
     let names = [(0.into(), "set".to_owned()), (1.into(), "node".to_owned())];
-    let pairs = request.pairs_first(&table.select(&pair)?, [0, 1])?.rename(&names)?;
+    let pairs = request
+        .pairs_first(&table.select(&pair)?, [0, 1])?
+        .rename(&names)?;
     let distinct = pairs.unique(vec![0, 1])?;
-    request
-        .note_count(pairs.height() - distinct.height(), "repeated pair", |pairs| format!("dropped {pairs}"));
+    request.note_count(
+        pairs.height() - distinct.height(),
+        "repeated pair",
+        |pairs| format!("dropped {pairs}"),
+    );
     Ok(distinct)
 }

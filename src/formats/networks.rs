@@ -5,8 +5,8 @@ use super::cells::Cells;
 use super::detect::{BIOGRID, MITAB, find_header, tabs};
 use super::input::{Text, trim};
 use crate::model::error::{Error, Result};
-use crate::model::words::{count, quoted};
 use crate::table::{Table, folded};
+use crate::text::words::{count, quoted};
 
 pub(super) fn too_few(row: &[&str], wanted: usize, format: &str, line: usize) -> Result<()> {
     if row.len() >= wanted {
@@ -33,7 +33,8 @@ fn is_decimal(word: &str) -> bool {
 /// `source interaction target...`, split by tabs if the file has any, and else by spaces.
 pub(super) fn read_sif(text: &Text, request: &Request<'_>) -> Result<Table> {
     // SIF has no comments, so a line is taken for one only if a space follows its #, and it has no tab.
-    let is_comment = |line: &str| request.options.comments && line.starts_with("# ") && !line.contains('\t');
+    let is_comment =
+        |line: &str| request.options.comments && line.starts_with("# ") && !line.contains('\t');
     let lines = text.content(&[]).filter(|(_, line)| !is_comment(line));
     let has_tabs = lines.clone().any(|(_, line)| trim(line).contains('\t'))
         || lines.clone().all(|(_, line)| line.contains('\t'));
@@ -44,7 +45,10 @@ pub(super) fn read_sif(text: &Text, request: &Request<'_>) -> Result<Table> {
         let words: Vec<&str> = if has_tabs {
             tabs(trim(line))
         } else {
-            line.split([' ', '\t']).map(trim).filter(|word| !word.is_empty()).collect()
+            line.split([' ', '\t'])
+                .map(trim)
+                .filter(|word| !word.is_empty())
+                .collect()
         };
         match &words[..] {
             [node] => cells.push(number, [node, "", ""])?,
@@ -80,17 +84,20 @@ pub(super) fn read_sif(text: &Text, request: &Request<'_>) -> Result<Table> {
 
 /// The ends are the official symbols, or the systematic names of genes that have none.
 pub(super) fn read_biogrid(text: &Text, request: &Request<'_>) -> Result<Table> {
-    let missing =
-        || Error::data("the header of BioGRID TAB2 or TAB3 is missing, or lacks the official symbols");
+    let missing = || {
+        Error::data("the header of BioGRID TAB2 or TAB3 is missing, or lacks the official symbols")
+    };
     let (first, header) = find_header(text, BIOGRID).ok_or_else(missing)?;
     let names = tabs(trim(header).trim_start_matches('#'));
     let find = |name: String| names.iter().position(|other| folded(other) == name);
-    let ends = ["a", "b"]
-        .map(|end| ["officialsymbol", "systematicname"].map(|name| find(format!("{name}interactor{end}"))));
+    let ends = ["a", "b"].map(|end| {
+        ["officialsymbol", "systematicname"].map(|name| find(format!("{name}interactor{end}")))
+    });
     if ends.iter().any(|[symbol, _]| symbol.is_none()) {
         return Err(missing().at_line(first));
     }
-    let organism = find("organisminteractora".into()).or_else(|| find("organismidinteractora".into()));
+    let organism =
+        find("organisminteractora".into()).or_else(|| find("organismidinteractora".into()));
     let mut cells = Cells::of_pairs(["source", "target"].iter().chain(&names))?;
     let mut organisms = foldhash::HashSet::default();
     for (number, line) in text.content(&['#']).filter(|line| line.0 > first) {
@@ -98,12 +105,22 @@ pub(super) fn read_biogrid(text: &Text, request: &Request<'_>) -> Result<Table> 
         let row = tabs(line);
         too_few(&row, names.len(), "this BioGRID file", number)?;
         let name = |choices: [Option<usize>; 2]| {
-            choices.iter().flatten().map(|&i| undashed(&row[i])).find(|name| !name.is_empty())
+            choices
+                .iter()
+                .flatten()
+                .map(|&i| undashed(&row[i]))
+                .find(|name| !name.is_empty())
         };
-        organisms.extend(organism.iter().flat_map(|&a| row.iter().skip(a).take(2).copied()));
+        organisms.extend(
+            organism
+                .iter()
+                .flat_map(|&a| row.iter().skip(a).take(2).copied()),
+        );
         cells.push(
             number,
-            ends.map(|end| name(end).unwrap_or("")).into_iter().chain(row.iter().map(undashed)),
+            ends.map(|end| name(end).unwrap_or(""))
+                .into_iter()
+                .chain(row.iter().map(undashed)),
         )?;
     }
     if organisms.len() > 1 {
@@ -144,17 +161,31 @@ fn entries(cell: &str) -> impl Iterator<Item = (&str, &str, &str)> {
 /// have only one interactor, are no links.
 pub(super) fn read_mitab(text: &Text, request: &Request<'_>) -> Result<Table> {
     let header = find_header(text, MITAB);
-    let lines = text.content(&['#']).filter(|line| header.is_none_or(|header| line.0 > header.0));
-    let width =
-        header.or_else(|| lines.clone().next()).map_or(15, |(_, line)| tabs(line.trim_end()).len().max(15));
+    let lines = text
+        .content(&['#'])
+        .filter(|line| header.is_none_or(|header| line.0 > header.0));
+    let width = header
+        .or_else(|| lines.clone().next())
+        .map_or(15, |(_, line)| tabs(line.trim_end()).len().max(15));
     let is_standard = [15, 36, 42, 46].contains(&width);
-    let mut names: Vec<&str> =
-        MITAB_COLUMNS.split_whitespace().take(if is_standard { width } else { 15 }).collect();
+    let mut names: Vec<&str> = MITAB_COLUMNS
+        .split_whitespace()
+        .take(if is_standard { width } else { 15 })
+        .collect();
     // Some databases add columns of their own after the fifteenth.
-    names.extend(header.iter().flat_map(|header| tabs(header.1)).skip(names.len()));
+    names.extend(
+        header
+            .iter()
+            .flat_map(|header| tabs(header.1))
+            .skip(names.len()),
+    );
     names.resize(width, "");
-    let negative = names.iter().position(|name| name.eq_ignore_ascii_case("negative"));
-    let derived = ["source", "target", "gene_a", "gene_b", "taxid_a", "taxid_b", "score"];
+    let negative = names
+        .iter()
+        .position(|name| name.eq_ignore_ascii_case("negative"));
+    let derived = [
+        "source", "target", "gene_a", "gene_b", "taxid_a", "taxid_b", "score",
+    ];
     let mut cells = Cells::of_pairs(derived.iter().chain(&names))?;
     cells.name_columns = 4;
     let (mut denied, mut lone) = (0, 0);
@@ -163,8 +194,10 @@ pub(super) fn read_mitab(text: &Text, request: &Request<'_>) -> Result<Table> {
         let row = tabs(line);
         too_few(&row, 15, "PSI-MITAB", number)?;
         if row[9].contains(':') && !row[9].to_lowercase().contains("tax") {
-            let cause =
-                format!("the tenth cell of PSI-MITAB is an organism, but here it is {}", quoted(row[9]));
+            let cause = format!(
+                "the tenth cell of PSI-MITAB is an organism, but here it is {}",
+                quoted(row[9])
+            );
             return Err(Error::data(cause)
                 .at_line(number)
                 .with_hint("columns were added or moved; give format: \"delimited\""));
@@ -179,16 +212,31 @@ pub(super) fn read_mitab(text: &Text, request: &Request<'_>) -> Result<Table> {
         let score = entries(row[14])
             .find(|entry| entry.0.ends_with("miscore") || entry.0 == "score")
             .map_or("", |entry| entry.1);
-        if negative.and_then(|column| row.get(column)).is_some_and(|cell| cell.eq_ignore_ascii_case("true")) {
+        if negative
+            .and_then(|column| row.get(column))
+            .is_some_and(|cell| cell.eq_ignore_ascii_case("true"))
+        {
             denied += 1;
         } else if first(0).is_empty() || first(1).is_empty() {
             lone += 1;
         } else {
-            let derived = [first(0), first(1), gene(0), gene(1), first(9), first(10), score];
+            let derived = [
+                first(0),
+                first(1),
+                gene(0),
+                gene(1),
+                first(9),
+                first(10),
+                score,
+            ];
             cells.push(number, derived.into_iter().chain(row.iter().map(undashed)))?;
         }
     }
-    request.note_count(denied, "row", |rows| format!("left out {rows} marked as negative"));
-    request.note_count(lone, "row", |rows| format!("left out {rows} with only one interactor"));
+    request.note_count(denied, "row", |rows| {
+        format!("left out {rows} marked as negative")
+    });
+    request.note_count(lone, "row", |rows| {
+        format!("left out {rows} with only one interactor")
+    });
     cells.finish(request)
 }

@@ -2,8 +2,8 @@
 
 use crate::model::error::{Error, Result};
 use crate::model::options::{choices, options};
-use crate::model::words::quoted;
 use crate::table::ColumnRef;
+use crate::text::words::quoted;
 
 choices! {
     /// A format that is read as a table.
@@ -68,7 +68,7 @@ options! {
         separator: Option<String> = None,
         /// Whether the first row names the columns.
         header: Option<bool> = None,
-        /// The number of lines to pass over first. Default: 0.
+        /// The number of lines to pass over first.
         skip: usize = 0,
         /// The text's encoding, by a label such as `latin1` or `shift_jis`.
         encoding: Option<String> = None,
@@ -76,9 +76,9 @@ options! {
         sheet: Option<ColumnRef> = None,
         /// The decimal mark, `.` or `,`. Default: a point, or either after semicolons.
         decimal: Option<String> = None,
-        /// Whether lines that start with `#` are comments. Default: true.
+        /// Whether lines that start with `#` are comments.
         comments: bool = true,
-        /// Keep the apostrophes that guard formulas in a `.csv`. Default: false.
+        /// Keep the apostrophes that guard formulas in a `.csv`.
         raw: bool = false,
         /// The two species to pair, of a file of orthogroups. Needed if it has more.
         species: Option<[String; 2]> = None,
@@ -120,23 +120,29 @@ options! {
 options! {
     /// How to write a file.
     pub struct WriteOptions {
-        /// Leave text in a `.csv` as it is, even if a spreadsheet would run it. Default: false.
+        /// Leave text in a `.csv` as it is, even if a spreadsheet would run it.
         raw: bool = false,
     }
 }
 
 impl ReadOptions {
     pub(super) fn check(&self) -> Result<()> {
-        if let Some(separator) =
-            self.separator.as_ref().filter(|text| text.is_empty() || text.contains(['"', '\n', '\r']))
+        if let Some(separator) = self
+            .separator
+            .as_ref()
+            .filter(|text| text.is_empty() || text.contains(['"', '\n', '\r']))
         {
-            return Err(Error::argument(format!("separator cannot be {}", quoted(separator))));
+            return Err(Error::argument(format!(
+                "separator cannot be {}",
+                quoted(separator)
+            )));
         }
         match self.decimal.as_deref() {
             None | Some("." | ",") => Ok(()),
-            Some(other) => {
-                Err(Error::argument(format!("decimal must be \".\" or \",\", got {}", quoted(other))))
-            }
+            Some(other) => Err(Error::argument(format!(
+                "decimal must be \".\" or \",\", got {}",
+                quoted(other)
+            ))),
         }
     }
 }

@@ -7,22 +7,32 @@ use std::sync::Mutex;
 
 use tempfile::NamedTempFile;
 
-use crate::model::error::{Error, Result};
+use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::monitor::lock;
 
 /// The temporary files that exist now, for a process that must end without unwinding.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-impl From<std::io::Error> for Error {
-    fn from(error: std::io::Error) -> Self {
-        Self::io("write the file", &error)
+/// Names the file in an error of writing it.
+fn writing(path: &Path, error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Io => error.within("cannot write the file").in_file(path),
+        _ => error.in_file(path),
     }
 }
 
 /// The extension in lower case, less a final `.gz`.
 pub(crate) fn extension(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').map_or("", |parts| parts.1).to_owned()
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    name.strip_suffix(".gz")
+        .unwrap_or(&name)
+        .rsplit_once('.')
+        .map_or("", |parts| parts.1)
+        .to_owned()
 }
 
 /// A complete file that has not yet taken its name. Dropping it leaves any old file as it was.
@@ -52,14 +62,25 @@ pub(crate) fn abandon(status: i32) -> ! {
 }
 
 /// Writes what `fill` gives, compressed if `path` ends in `.gz`, and makes any missing folders.
-pub(crate) fn stage(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<Staged> {
+pub(crate) fn stage(
+    path: &Path,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
+) -> Result<Staged> {
     let write = |file: &File| -> Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, file);
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
-            let mut packed =
-                BufWriter::new(flate2::write::GzEncoder::new(&mut out, flate2::Compression::fast()));
+        if path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+        {
+            let mut packed = BufWriter::new(flate2::write::GzEncoder::new(
+                &mut out,
+                flate2::Compression::fast(),
+            ));
             fill(&mut packed)?;
-            packed.into_inner().map_err(std::io::IntoInnerError::into_error)?.finish()?;
+            packed
+                .into_inner()
+                .map_err(std::io::IntoInnerError::into_error)?
+                .finish()?;
         } else {
             fill(&mut out)?;
         }
@@ -69,7 +90,10 @@ pub(crate) fn stage(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send)) -> R
         let old = std::fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             write(&File::options().write(true).open(path)?)?;
-            return Ok(Staged { path: path.to_owned(), file: None });
+            return Ok(Staged {
+                path: path.to_owned(),
+                file: None,
+            });
         }
         // Through a symbolic link, it is the file behind it that is replaced.
         let path = std::fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
@@ -77,23 +101,35 @@ pub(crate) fn stage(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send)) -> R
         std::fs::create_dir_all(folder)?;
         let mut unfinished = lock(&UNFINISHED);
         let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let file = tempfile::Builder::new().prefix(".hcscript-").suffix(".tmp").make_in(folder, create)?;
+        let file = tempfile::Builder::new()
+            .prefix(".hcscript-")
+            .suffix(".tmp")
+            .make_in(folder, create)?;
         unfinished.push(file.path().to_owned());
         drop(unfinished);
         let registration = Registration(file.path().to_owned());
         write(file.as_file())?;
-        old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
+        old.map_or(Ok(()), |old| {
+            file.as_file().set_permissions(old.permissions())
+        })?;
         // A full disk or a quota may show itself only here.
         file.as_file().sync_data()?;
-        Ok(Staged { path, file: Some((file, registration)) })
+        Ok(Staged {
+            path,
+            file: Some((file, registration)),
+        })
     };
-    attempt().map_err(|error: Error| error.in_file(path))
+    attempt().map_err(|error| writing(path, error))
 }
 
 impl Staged {
     pub fn commit(self) -> Result<()> {
-        let Some((file, _registration)) = self.file else { return Ok(()) };
-        file.persist(&self.path).map(drop).map_err(|failure| Error::from(failure.error).in_file(&self.path))
+        let Some((file, _registration)) = self.file else {
+            return Ok(());
+        };
+        file.persist(&self.path)
+            .map(drop)
+            .map_err(|failure| writing(&self.path, failure.error.into()))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::model::error::{Error, Result};
 use crate::model::hypergraph::{Hypergraph, HypergraphBuilder};
 use crate::model::monitor::Monitor;
 use crate::model::nodes::Nodes;
-use crate::model::words::quoted;
+use crate::text::words::quoted;
 
 /// A comment that marks a file which could otherwise pass for another format.
 pub(super) const SIGNATURE: &str = "# SCHype";
@@ -23,11 +23,17 @@ pub(crate) struct Declared {
 impl Declared {
     fn check(self, is_directed: bool, has_weight: bool) -> Result<()> {
         let (cause, hint) = match (is_directed, has_weight) {
-            (true, _) if !self.directed => ("the hyperedge is directed, since it has a |", "add -dir true"),
-            (false, _) if self.directed => {
-                ("the hyperedge has no | between sources and targets", "leave out -dir true")
+            (true, _) if !self.directed => (
+                "the hyperedge is directed, since it has a |",
+                "add -dir true",
+            ),
+            (false, _) if self.directed => (
+                "the hyperedge has no | between sources and targets",
+                "leave out -dir true",
+            ),
+            (_, true) if !self.weighted => {
+                ("the hyperedge has a weight, after >", "add -weighted true")
             }
-            (_, true) if !self.weighted => ("the hyperedge has a weight, after >", "add -weighted true"),
             _ => return Ok(()),
         };
         Err(Error::data(cause).with_hint(hint))
@@ -35,7 +41,9 @@ impl Declared {
 }
 
 fn names(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.split_ascii_whitespace().map(trim).filter(|name| !name.is_empty())
+    text.split_ascii_whitespace()
+        .map(trim)
+        .filter(|name| !name.is_empty())
 }
 
 pub(super) fn read(
@@ -47,7 +55,13 @@ pub(super) fn read(
     let (mut lone, mut weighted, mut unweighted) = (0, 0, 0);
     let has_marks = memchr::memchr2(b'|', b'>', text.whole().as_bytes()).is_some();
     let mut add = |line: &str| {
-        let split = |text, mark| if has_marks { str::split_once(text, mark) } else { None };
+        let split = |text, mark| {
+            if has_marks {
+                str::split_once(text, mark)
+            } else {
+                None
+            }
+        };
         let (nodes, weight) =
             split(line, '>').map_or((line, None), |(nodes, weight)| (nodes, Some(trim(weight))));
         let (sources, targets) =
@@ -59,13 +73,21 @@ pub(super) fn read(
         let not_number = |text: &str| {
             Error::data(format!("the weight {} is not a number", quoted(text))).with_hint(as_lines)
         };
-        let weight = weight.map(|text| text.parse::<f64>().map_err(|_| not_number(text))).transpose()?;
+        let weight = weight
+            .map(|text| text.parse::<f64>().map_err(|_| not_number(text)))
+            .transpose()?;
         if targets.is_none() && names(sources).nth(1).is_none() {
             lone += 1;
             return Ok(());
         }
-        declared.map_or(Ok(()), |declared| declared.check(targets.is_some(), weight.is_some()))?;
-        *(if weight.is_some() { &mut weighted } else { &mut unweighted }) += 1;
+        declared.map_or(Ok(()), |declared| {
+            declared.check(targets.is_some(), weight.is_some())
+        })?;
+        *(if weight.is_some() {
+            &mut weighted
+        } else {
+            &mut unweighted
+        }) += 1;
         builder.push_names(names(sources), targets.map(names), weight.unwrap_or(1.0))
     };
     for (number, line) in text.content(&['#']) {
@@ -75,11 +97,17 @@ pub(super) fn read(
     request.note_count(lone, "line", |lines| {
         format!(
             "skipped {lines} with one node{}",
-            if declared.is_none() { "; format: \"lines\" keeps them" } else { "" }
+            if declared.is_none() {
+                "; format: \"lines\" keeps them"
+            } else {
+                ""
+            }
         )
     });
     if weighted > 0 || declared.is_some_and(|declared| declared.weighted) {
-        request.note_count(unweighted, "line", |lines| format!("gave weight 1 to {lines} without one"));
+        request.note_count(unweighted, "line", |lines| {
+            format!("gave weight 1 to {lines} without one")
+        });
     }
     Ok(builder)
 }
@@ -105,8 +133,12 @@ fn words<'a>(
     edge: usize,
     name: impl Fn(u32) -> &'a str + Copy,
 ) -> impl Iterator<Item = &'a str> {
-    let [sources, targets] = hypergraph.sides(edge).map(|side| side.iter().map(move |&node| name(node)));
-    sources.chain(hypergraph.is_directed().then_some("|")).chain(targets)
+    let [sources, targets] = hypergraph
+        .sides(edge)
+        .map(|side| side.iter().map(move |&node| name(node)));
+    sources
+        .chain(hypergraph.is_directed().then_some("|"))
+        .chain(targets)
 }
 
 pub(super) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
@@ -117,29 +149,49 @@ pub(super) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Moni
     let labels = labels(hypergraph.node_set())?;
     let is_unfit = |name: &&String| {
         name.starts_with('#')
-            || name.contains(|c: char| c.is_whitespace() || c.is_control() || "|>\u{feff}".contains(c))
+            || name
+                .contains(|c: char| c.is_whitespace() || c.is_control() || "|>\u{feff}".contains(c))
     };
     if let Some(name) = labels.iter().find(is_unfit) {
-        return refuse(format!("the name {}: it allows no spaces, | or >, nor a leading #", quoted(name)));
+        return refuse(format!(
+            "the name {}: it allows no spaces, | or >, nor a leading #",
+            quoted(name)
+        ));
     }
     if hypergraph.node_set().kinds().len() > 1 {
         monitor.note("SCHype's format has no kinds, so nodes are written as kind:name");
     }
     // Numbers alone may look like hMETIS, and some other names like JSON or quoted text.
-    let is_numeric = labels.iter().all(|name| name.bytes().all(|byte| byte.is_ascii_digit()));
-    let first =
-        hypergraph.members().iter().next().and_then(|edge| edge.first()).map(|&node| &labels[node as usize]);
-    let may_count =
-        first.is_some_and(|name| name.parse().is_ok_and(|count: usize| count < hypergraph.num_edges()));
-    if (is_numeric && may_count) || labels.iter().any(|name| name.contains(['"', '%', '{', '['])) {
+    let is_numeric = labels
+        .iter()
+        .all(|name| name.bytes().all(|byte| byte.is_ascii_digit()));
+    let first = hypergraph
+        .members()
+        .iter()
+        .next()
+        .and_then(|edge| edge.first())
+        .map(|&node| &labels[node as usize]);
+    let may_count = first.is_some_and(|name| {
+        name.parse()
+            .is_ok_and(|count: usize| count < hypergraph.num_edges())
+    });
+    if (is_numeric && may_count)
+        || labels
+            .iter()
+            .any(|name| name.contains(['"', '%', '{', '[']))
+    {
         writeln!(out, "{SIGNATURE}")?;
     }
     for edge in 0..hypergraph.num_edges() {
         monitor.check_at(edge)?;
         if !hypergraph.is_directed() && hypergraph.members()[edge].len() < 2 {
-            return refuse(format!("hyperedge {edge}, since it skips those of fewer than two nodes"));
+            return refuse(format!(
+                "hyperedge {edge}, since it skips those of fewer than two nodes"
+            ));
         }
-        let line = words(hypergraph, edge, |node| &labels[node as usize]).collect::<Vec<_>>().join("\t");
+        let line = words(hypergraph, edge, |node| &labels[node as usize])
+            .collect::<Vec<_>>()
+            .join("\t");
         match hypergraph.is_weighted() {
             true => writeln!(out, "{line}\t>\t{:?}", hypergraph.weight(edge))?,
             false => writeln!(out, "{line}")?,
@@ -154,15 +206,16 @@ pub(crate) fn run(
     input: &std::path::Path,
     output: &str,
     declared: Declared,
-    options: &crate::ClusterOptions,
+    options: &crate::cluster::options::ClusterOptions,
     monitor: &Monitor,
-) -> Result<crate::Clustering> {
+) -> Result<crate::cluster::clustering::Clustering> {
     use super::output::stage;
 
     options.check()?;
-    let hypergraph = super::hyperedges::with_text(input, &Default::default(), monitor, |text, request| {
-        read(text, request, Some(declared))
-    })?;
+    let hypergraph =
+        super::hyperedges::with_text(input, &Default::default(), monitor, |text, request| {
+            read(text, request, Some(declared))
+        })?;
     let (found, names) = (hypergraph.cluster(options, monitor)?, hypergraph.node_set());
     let nodes = stage(format!("{output}.nodes.txt").as_ref(), |out| {
         for (id, cluster) in found.list().iter().enumerate() {
@@ -178,7 +231,9 @@ pub(crate) fn run(
             monitor.check()?;
             for edge in cluster.edges.iter().map(|&edge| edge as usize) {
                 line.clear();
-                line.extend(words(&hypergraph, edge, |node| names.name(node)).flat_map(|word| [word, "\t"]));
+                line.extend(
+                    words(&hypergraph, edge, |node| names.name(node)).flat_map(|word| [word, "\t"]),
+                );
                 match declared.weighted {
                     true => writeln!(out, "{id}\t{line}>\t{:?}", hypergraph.weight(edge))?,
                     false => writeln!(out, "{id}\t{line}")?,

@@ -8,8 +8,8 @@ use super::input::Text;
 use super::networks::too_few;
 use super::options::SetOptions;
 use crate::model::error::{Error, Result};
-use crate::model::words::{listed, quoted};
 use crate::table::Table;
+use crate::text::words::{listed, quoted};
 
 /// `set`, a description, then the members.
 pub(super) fn read_gmt(text: &Text, request: &Request<'_>) -> Result<Table> {
@@ -50,31 +50,53 @@ pub(super) fn read_gaf(text: &Text, request: &Request<'_>) -> Result<Table> {
         request.monitor.check_at(number)?;
         let row = tabs(line);
         too_few(&row, 15, "GAF", number)?;
-        if row[3].split('|').any(|qualifier| qualifier.trim().eq_ignore_ascii_case("not")) {
+        if row[3]
+            .split('|')
+            .any(|qualifier| qualifier.trim().eq_ignore_ascii_case("not"))
+        {
             denied += 1;
         } else {
             cells.push(number, columns.map(|column| row[column.1]))?;
         }
     }
-    request.note_count(denied, "row", |rows| format!("left out {rows} qualified with NOT"));
+    request.note_count(denied, "row", |rows| {
+        format!("left out {rows} qualified with NOT")
+    });
     cells.finish(request)
 }
 
 /// The positions of the sets and of the nodes in `table`.
-pub(super) fn columns(table: &Table, options: &SetOptions, request: &Request<'_>) -> Result<[usize; 2]> {
+pub(super) fn columns(
+    table: &Table,
+    options: &SetOptions,
+    request: &Request<'_>,
+) -> Result<[usize; 2]> {
     let names = table.columns();
     let choose = |given: &Option<_>, own: &str, hints: &[&str]| {
-        let mut hinted =
-            (0..names.len()).filter(|&i| words(names[i]).iter().any(|word| hints.contains(&word.as_str())));
+        let mut hinted = (0..names.len()).filter(|&i| {
+            words(names[i])
+                .iter()
+                .any(|word| hints.contains(&word.as_str()))
+        });
         let only = hinted.next().filter(|_| hinted.next().is_none());
-        given.as_ref().map_or(Ok(table.find(own).or(only)), |column| table.position(column).map(Some))
+        given
+            .as_ref()
+            .map_or(Ok(table.find(own).or(only)), |column| {
+                table.position(column).map(Some)
+            })
     };
     let set = choose(
         &options.set,
         "set",
-        &["set", "term", "go", "pathway", "module", "complex", "group", "category"],
+        &[
+            "set", "term", "go", "pathway", "module", "complex", "group", "category",
+        ],
     )?;
-    let node = choose(&options.node, "node", &["node", "gene", "protein", "symbol", "member"])?;
+    let node = choose(
+        &options.node,
+        "node",
+        &["node", "gene", "protein", "symbol", "member"],
+    )?;
     let is_go = |column: usize| {
         table
             .at(column)
@@ -89,11 +111,13 @@ pub(super) fn columns(table: &Table, options: &SetOptions, request: &Request<'_>
         (None, None, 2) if is_go(1) => [1, 0],
         (None, None, 2) => [0, 1],
         _ => {
-            let cause =
-                format!("cannot tell the sets and the nodes among the columns {}", listed(&names, 12));
-            return Err(table
-                .blame(Error::argument(cause))
-                .with_hint("choose two with the options set and node, by header or by position from 0"));
+            let cause = format!(
+                "cannot tell the sets and the nodes among the columns {}",
+                listed(&names, 12)
+            );
+            return Err(table.blame(Error::argument(cause)).with_hint(
+                "choose two with the options set and node, by header or by position from 0",
+            ));
         }
     };
     if (options.set.is_none() || options.node.is_none())

@@ -29,10 +29,14 @@ impl Splitter<'_> {
         };
         match at {
             None => (rest, None),
-            Some(at) if self.separator == Some(SPACES) => {
-                (&rest[..at], Some(rest[at..].trim_start()).filter(|rest| !rest.is_empty()))
-            }
-            Some(at) => (&rest[..at], Some(&rest[at + self.separator.map_or(0, str::len)..])),
+            Some(at) if self.separator == Some(SPACES) => (
+                &rest[..at],
+                Some(rest[at..].trim_start()).filter(|rest| !rest.is_empty()),
+            ),
+            Some(at) => (
+                &rest[..at],
+                Some(&rest[at + self.separator.map_or(0, str::len)..]),
+            ),
         }
     }
 
@@ -51,7 +55,9 @@ impl Splitter<'_> {
         loop {
             let padding = rest
                 .bytes()
-                .take_while(|&byte| byte == b' ' || (byte == b'\t' && self.separator == Some(SPACES)))
+                .take_while(|&byte| {
+                    byte == b' ' || (byte == b'\t' && self.separator == Some(SPACES))
+                })
                 .count();
             let quoted = if rest[padding..].starts_with('"') {
                 self.quoted(&whole[padding + 1..], rest.len() - padding - 1)?
@@ -73,8 +79,11 @@ impl Splitter<'_> {
                     self.cut(rest).1
                 }
                 None => {
-                    let (cell, next) =
-                        self.cut(if self.separator == Some(SPACES) { &rest[padding..] } else { rest });
+                    let (cell, next) = self.cut(if self.separator == Some(SPACES) {
+                        &rest[padding..]
+                    } else {
+                        rest
+                    });
                     cells.push(trim(cell).into());
                     next
                 }
@@ -87,7 +96,11 @@ impl Splitter<'_> {
 
     /// The cell that `text` holds after an opening quote, and its length with the closing one.
     /// Returns nothing if the quote is just a character of the cell, as in `"artsy" film`.
-    fn quoted<'a>(&self, text: &'a str, line_length: usize) -> Result<Option<(Cow<'a, str>, usize)>> {
+    fn quoted<'a>(
+        &self,
+        text: &'a str,
+        line_length: usize,
+    ) -> Result<Option<(Cow<'a, str>, usize)>> {
         // Files with tabs or spaces often do not quote at all, so there a lone quote is no fault.
         let is_strict = matches!(self.separator, Some("," | ";"));
         let mut end = 0;
@@ -105,7 +118,11 @@ impl Splitter<'_> {
                     if ends_cell {
                         let cell = trim(&text[..at]);
                         return Ok(Some((
-                            if end > 0 { cell.replace("\"\"", "\"").into() } else { cell.into() },
+                            if end > 0 {
+                                cell.replace("\"\"", "\"").into()
+                            } else {
+                                cell.into()
+                            },
                             at + 1,
                         )));
                     } else if at < line_length {
@@ -134,7 +151,10 @@ impl Splitter<'_> {
     pub fn cells<'a>(&self, line: &'a str) -> Vec<Cow<'a, str>> {
         let mut cells = Vec::new();
         // A cell that goes on in the next line ends this one.
-        if self.split(line, line, &mut Lines::none(), &mut cells).is_err() {
+        if self
+            .split(line, line, &mut Lines::none(), &mut cells)
+            .is_err()
+        {
             cells.push("…".into());
         }
         cells
@@ -143,7 +163,12 @@ impl Splitter<'_> {
 
 /// The most common value, and how often it occurs; the earliest among equals.
 pub(super) fn mode(values: impl Iterator<Item = usize> + Clone) -> Option<(usize, usize)> {
-    let counted = values.clone().map(|value| (value, values.clone().filter(|&other| other == value).count()));
+    let counted = values.clone().map(|value| {
+        (
+            value,
+            values.clone().filter(|&other| other == value).count(),
+        )
+    });
     counted.reduce(|best, next| if next.1 > best.1 { next } else { best })
 }
 
@@ -151,34 +176,57 @@ pub(super) fn mode(values: impl Iterator<Item = usize> + Clone) -> Option<(usize
 /// Spaces count only if `spaces_allowed`, and lose to any mark that does as well.
 pub(super) fn detect(sample: &[&str], spaces_allowed: bool) -> Option<&'static str> {
     let fit = |separator: &str| {
-        let splitter = Splitter { separator: Some(separator) };
-        let widths: Vec<usize> =
-            sample.iter().map(|line| splitter.cells(line).len()).filter(|&width| width > 1).collect();
-        (mode(widths.iter().copied()).map_or(0, |mode| mode.1), widths.len())
+        let splitter = Splitter {
+            separator: Some(separator),
+        };
+        let widths: Vec<usize> = sample
+            .iter()
+            .map(|line| splitter.cells(line).len())
+            .filter(|&width| width > 1)
+            .collect();
+        (
+            mode(widths.iter().copied()).map_or(0, |mode| mode.1),
+            widths.len(),
+        )
     };
     let has_inner_tab = |line: &&&str| line.trim().contains('\t');
-    if 2 * sample.iter().filter(has_inner_tab).count() > sample.len() && 2 * fit("\t").1 > sample.len() {
+    if 2 * sample.iter().filter(has_inner_tab).count() > sample.len()
+        && 2 * fit("\t").1 > sample.len()
+    {
         return Some("\t");
     }
     let fits = MARKS.map(|mark| (mark, fit(mark)));
-    let best =
-        fits.iter().filter(|(_, fit)| 2 * fit.1 >= sample.len().max(1)).rev().max_by_key(|(_, fit)| fit.0);
+    let best = fits
+        .iter()
+        .filter(|(_, fit)| 2 * fit.1 >= sample.len().max(1))
+        .rev()
+        .max_by_key(|(_, fit)| fit.0);
     let spaces = fit(SPACES);
     let spaces_fit = spaces_allowed && 2 * spaces.1 > sample.len();
-    let Some(&(mark, (lines, _))) = best else { return spaces_fit.then_some(SPACES) };
+    let Some(&(mark, (lines, _))) = best else {
+        return spaces_fit.then_some(SPACES);
+    };
     // A mark beside a space is a padded separator. Otherwise a bar may be part of ids such as
     // sp|P04637|P53_HUMAN, and a comma between digits part of a number or of ADE5,7.
     // A tab at the end of a line is stray.
     let marks = sample.iter().flat_map(|line| {
-        line.match_indices(mark).map(move |(at, _)| (&line[..at], &line[at + mark.len()..]))
+        line.match_indices(mark)
+            .map(move |(at, _)| (&line[..at], &line[at + mark.len()..]))
     });
     let is_within_word = |(before, after): (&str, &str)| match mark {
         "," => {
-            before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(|c: char| c.is_ascii_digit())
+            before.ends_with(|c: char| c.is_ascii_digit())
+                && after.starts_with(|c: char| c.is_ascii_digit())
         }
         "|" => !before.ends_with(' ') && !after.starts_with(' '),
         "\t" => trim(after).is_empty(),
         _ => false,
     };
-    Some(if spaces_fit && spaces.0 >= lines && marks.into_iter().all(is_within_word) { SPACES } else { mark })
+    Some(
+        if spaces_fit && spaces.0 >= lines && marks.into_iter().all(is_within_word) {
+            SPACES
+        } else {
+            mark
+        },
+    )
 }

@@ -31,7 +31,9 @@ pub(super) fn reader(format: Format) -> Option<Reader> {
 
 fn is_title(row: &[Cow<'_, str>]) -> bool {
     row.split_first().is_some_and(|(first, rest)| {
-        first.contains(' ') && !first.starts_with(['#', '!']) && rest.iter().all(|cell| cell.is_empty())
+        first.contains(' ')
+            && !first.starts_with(['#', '!'])
+            && rest.iter().all(|cell| cell.is_empty())
     })
 }
 
@@ -56,7 +58,10 @@ fn indexed_from(sample: &[Row<'_>]) -> Option<usize> {
 /// The rows with tabs between their cells, each on the line that it came from.
 fn joined<'a>(
     rows: impl Iterator<Item = Result<impl Borrow<Row<'a>>>>,
-    Changes { decimal_comma, indexed_from }: Changes,
+    Changes {
+        decimal_comma,
+        indexed_from,
+    }: Changes,
     request: &Request<'_>,
 ) -> Result<Text> {
     let (mut text, mut current) = (String::new(), 1);
@@ -93,16 +98,36 @@ struct Found {
 impl Found {
     fn of(sample: &[Row<'_>], decimal_comma: bool, request: &Request<'_>) -> Result<Option<Self>> {
         let is_blank = |row: &[Cow<'_, str>]| row.iter().all(|cell| cell.is_empty());
-        let rows = sample.iter().take_while(|(_, row)| is_title(row) || is_blank(row)).count();
+        let rows = sample
+            .iter()
+            .take_while(|(_, row)| is_title(row) || is_blank(row))
+            .count();
         let (above, sample) = sample.split_at(rows);
-        let titles = (rows, above.iter().rfind(|(_, row)| is_title(row)).map(|row| row.0));
+        let titles = (
+            rows,
+            above
+                .iter()
+                .rfind(|(_, row)| is_title(row))
+                .map(|row| row.0),
+        );
         if sample.iter().all(|(_, row)| row.len() < 3) {
             return Ok(None);
         }
-        let changes = Changes { decimal_comma, indexed_from: indexed_from(sample) };
+        let changes = Changes {
+            decimal_comma,
+            indexed_from: indexed_from(sample),
+        };
         let text = joined(sample.iter().map(Ok), changes, request)?;
-        let format = request.options.format.unwrap_or_else(|| detect::text_format(&text, request));
-        Ok(reader(format).map(|reader| Self { format, reader, titles, changes }))
+        let format = request
+            .options
+            .format
+            .unwrap_or_else(|| detect::text_format(&text, request));
+        Ok(reader(format).map(|reader| Self {
+            format,
+            reader,
+            titles,
+            changes,
+        }))
     }
 
     fn read<'a>(
@@ -114,26 +139,48 @@ impl Found {
             request.note(format_args!("skipped a title, up to line {line}"));
         }
         request.note_format(self.format);
-        (self.reader)(&joined(rows.skip(self.titles.0), self.changes, request)?, request)
+        (self.reader)(
+            &joined(rows.skip(self.titles.0), self.changes, request)?,
+            request,
+        )
     }
 }
 
 /// The table, if the `rows` of a workbook hold one of these formats.
 pub(super) fn read_sheet(rows: &[Row<'_>], request: &Request<'_>) -> Result<Option<Table>> {
     let found = Found::of(&rows[..rows.len().min(SAMPLE)], false, request)?;
-    found.map(|found| found.read(rows.iter().map(Ok), request)).transpose()
+    found
+        .map(|found| found.read(rows.iter().map(Ok), request))
+        .transpose()
 }
 
 /// The table, if `text` holds one of these formats and a spreadsheet has changed it.
 pub(super) fn read_resaved(text: &Text, request: &Request<'_>) -> Result<Option<Table>> {
-    let lines = text.content(&[]).filter(|(_, line)| !line.starts_with("sep="));
-    let data: Vec<&str> = text.content(&['#', '!']).map(|line| line.1).take(SAMPLE).collect();
-    let separator = request.options.separator.as_deref().or_else(|| splitter::detect(&data, true));
-    let Some(mark @ ("\t" | "," | ";")) = separator else { return Ok(None) };
+    let lines = text
+        .content(&[])
+        .filter(|(_, line)| !line.starts_with("sep="));
+    let data: Vec<&str> = text
+        .content(&['#', '!'])
+        .map(|line| line.1)
+        .take(SAMPLE)
+        .collect();
+    let separator = request
+        .options
+        .separator
+        .as_deref()
+        .or_else(|| splitter::detect(&data, true));
+    let Some(mark @ ("\t" | "," | ";")) = separator else {
+        return Ok(None);
+    };
     let splitter = Splitter { separator };
-    let sample: Vec<Row<'_>> =
-        lines.clone().take(SAMPLE).map(|(number, line)| (number, splitter.cells(line))).collect();
-    let Some(found) = Found::of(&sample, mark == ";", request)? else { return Ok(None) };
+    let sample: Vec<Row<'_>> = lines
+        .clone()
+        .take(SAMPLE)
+        .map(|(number, line)| (number, splitter.cells(line)))
+        .collect();
+    let Some(found) = Found::of(&sample, mark == ";", request)? else {
+        return Ok(None);
+    };
     let has_quotes = |(_, line): (usize, &str)| line.starts_with('"') || line.contains("\t\"");
     if mark == "\t"
         && found.titles.1.is_none()
@@ -143,7 +190,12 @@ pub(super) fn read_resaved(text: &Text, request: &Request<'_>) -> Result<Option<
         return Ok(None);
     }
     let rows = lines.map(|(number, line)| {
-        Ok((number, splitter.checked_cells(line).map_err(|error| error.at_line(number))?))
+        Ok((
+            number,
+            splitter
+                .checked_cells(line)
+                .map_err(|error| error.at_line(number))?,
+        ))
     });
     found.read(rows, request).map(Some)
 }

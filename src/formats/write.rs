@@ -30,31 +30,61 @@ pub(crate) fn unknown_extension(path: &Path, choices: &str) -> Error {
 impl Table {
     /// Writes `.csv`, `.tsv` (or `.txt`), `.xlsx`, `.json`, `.parquet` or `.arrow`, gzipped if `.gz`
     /// follows. A failure leaves any old file whole.
-    pub fn write(&self, path: impl AsRef<Path>, options: &WriteOptions, monitor: &Monitor) -> Result<()> {
+    pub fn write(
+        &self,
+        path: impl AsRef<Path>,
+        options: &WriteOptions,
+        monitor: &Monitor,
+    ) -> Result<()> {
         self.stage(path.as_ref(), options, monitor)?.commit()
     }
 
-    pub(super) fn stage(&self, path: &Path, options: &WriteOptions, monitor: &Monitor) -> Result<Staged> {
+    pub(super) fn stage(
+        &self,
+        path: &Path,
+        options: &WriteOptions,
+        monitor: &Monitor,
+    ) -> Result<Staged> {
         let _task = monitor.begin("writing rows", self.height());
         match extension(path).as_str() {
-            "csv" => stage(path, |out| write_delimited(self, b',', !options.raw, out, monitor)),
-            "tsv" | "txt" | "tab" => stage(path, |out| write_delimited(self, b'\t', false, out, monitor)),
+            "csv" => stage(path, |out| {
+                write_delimited(self, b',', !options.raw, out, monitor)
+            }),
+            "tsv" | "txt" | "tab" => stage(path, |out| {
+                write_delimited(self, b'\t', false, out, monitor)
+            }),
             "xlsx" => stage(path, |out| excel::write(self, out, monitor)),
             "json" => stage(path, |out| columnar::write_json(self, out, monitor)),
             "parquet" => stage(path, |out| columnar::write(self, Format::Parquet, out)),
-            "arrow" | "feather" | "ipc" => stage(path, |out| columnar::write(self, Format::Arrow, out)),
-            _ => Err(unknown_extension(path, ".csv, .tsv, .xlsx, .json, .parquet or .arrow")),
+            "arrow" | "feather" | "ipc" => {
+                stage(path, |out| columnar::write(self, Format::Arrow, out))
+            }
+            _ => Err(unknown_extension(
+                path,
+                ".csv, .tsv, .xlsx, .json, .parquet or .arrow",
+            )),
         }
     }
 }
 
 impl Graph {
     /// Writes `.sif` or `.graphml`, or else [`Self::links`] in any format of [`Table::write`].
-    pub fn write(&self, path: impl AsRef<Path>, options: &WriteOptions, monitor: &Monitor) -> Result<()> {
+    pub fn write(
+        &self,
+        path: impl AsRef<Path>,
+        options: &WriteOptions,
+        monitor: &Monitor,
+    ) -> Result<()> {
         let path = path.as_ref();
         match extension(path).as_str() {
-            "sif" => stage(path, |out| cytoscape::Network::of_graph(self)?.write_sif(out))?.commit(),
-            "graphml" => stage(path, |out| cytoscape::Network::of_graph(self)?.write_graphml(out))?.commit(),
+            "sif" => stage(path, |out| {
+                cytoscape::Network::of_graph(self)?.write_sif(out)
+            })?
+            .commit(),
+            "graphml" => stage(path, |out| {
+                cytoscape::Network::of_graph(self)?.write_graphml(out)
+            })?
+            .commit(),
             _ => self.links()?.write(path, options, monitor),
         }
     }
@@ -87,18 +117,30 @@ fn needs_quotes(cell: &str, is_alone: bool) -> bool {
 
 fn delimited_rows(columns: &[(StringChunked, bool)], separator: u8) -> Result<Vec<u8>> {
     let fault = |error: csv::Error| Error::data(error.to_string());
-    let writer =
-        |style| csv::WriterBuilder::new().delimiter(separator).quote_style(style).from_writer(Vec::new());
+    let writer = |style| {
+        csv::WriterBuilder::new()
+            .delimiter(separator)
+            .quote_style(style)
+            .from_writer(Vec::new())
+    };
     let (mut plain, mut text) = (writer(csv::QuoteStyle::Necessary), Vec::new());
-    let finish =
-        |writer: csv::Writer<Vec<u8>>| writer.into_inner().map_err(|error| Error::from(error.into_error()));
-    let mut cells: Vec<_> = columns.iter().map(|(cells, is_guarded)| (cells.iter(), *is_guarded)).collect();
+    let finish = |writer: csv::Writer<Vec<u8>>| {
+        writer
+            .into_inner()
+            .map_err(|error| Error::from(error.into_error()))
+    };
+    let mut cells: Vec<_> = columns
+        .iter()
+        .map(|(cells, is_guarded)| (cells.iter(), *is_guarded))
+        .collect();
     let mut row: Vec<Cow<'_, str>> = Vec::new();
     for _ in 0..columns.first().map_or(0, |column| column.0.len()) {
         row.clear();
-        row.extend(cells.iter_mut().map(|(cells, is_guarded)| match cells.next().flatten().unwrap_or("") {
-            cell if *is_guarded && is_formula(cell) => format!("'{cell}").into(),
-            cell => Cow::from(cell),
+        row.extend(cells.iter_mut().map(|(cells, is_guarded)| {
+            match cells.next().flatten().unwrap_or("") {
+                cell if *is_guarded && is_formula(cell) => format!("'{cell}").into(),
+                cell => Cow::from(cell),
+            }
         }));
         let record = row.iter().map(|cell| cell.as_bytes());
         // Other separators within a row could mislead detection, and spreadsheets that split on them.
@@ -107,7 +149,10 @@ fn delimited_rows(columns: &[(StringChunked, bool)], separator: u8) -> Result<Ve
         {
             let mut quoting = writer(csv::QuoteStyle::NonNumeric);
             quoting.write_record(record).map_err(fault)?;
-            text.extend(finish(std::mem::replace(&mut plain, writer(csv::QuoteStyle::Necessary)))?);
+            text.extend(finish(std::mem::replace(
+                &mut plain,
+                writer(csv::QuoteStyle::Necessary),
+            ))?);
             text.extend(finish(quoting)?);
         } else {
             plain.write_record(record).map_err(fault)?;
@@ -125,15 +170,24 @@ fn write_delimited(
     monitor: &Monitor,
 ) -> Result<()> {
     let rows = |columns: &mut dyn Iterator<Item = Column>| {
-        let texts = columns.map(|column| Ok((column.plain_text()?, guards && !column.is_numeric())));
+        let texts =
+            columns.map(|column| Ok((column.plain_text()?, guards && !column.is_numeric())));
         delimited_rows(&texts.collect::<Result<Vec<_>>>()?, separator)
     };
-    out.write_all(&rows(&mut table.columns().into_iter().map(|name| Column::of_texts("", [name])))?)?;
-    let (columns, starts): (_, Vec<usize>) =
-        (table.all_columns(), (0..table.height()).step_by(BATCH).collect());
+    out.write_all(&rows(
+        &mut table
+            .columns()
+            .into_iter()
+            .map(|name| Column::of_texts("", [name])),
+    )?)?;
+    let (columns, starts): (_, Vec<usize>) = (
+        table.all_columns(),
+        (0..table.height()).step_by(BATCH).collect(),
+    );
     for starts in starts.chunks(2 * rayon::current_num_threads()) {
         monitor.check_at(starts[0])?;
-        let batch = |&start: &usize| rows(&mut columns.iter().map(|column| column.slice(start, BATCH)));
+        let batch =
+            |&start: &usize| rows(&mut columns.iter().map(|column| column.slice(start, BATCH)));
         for text in starts.par_iter().map(batch).collect::<Result<Vec<_>>>()? {
             out.write_all(&text)?;
         }

@@ -10,7 +10,7 @@ use super::error::{Error, Result};
 use super::lists::Lists;
 use super::monitor::Monitor;
 use super::nodes::{Interner, Nodes};
-use super::words::{count, listed, quoted, suggestion};
+use crate::text::words::{count, listed, quoted, suggestion};
 
 /// A network. It holds each link once per layer, and no self-loops. Clones share their data.
 #[derive(Clone)]
@@ -42,11 +42,19 @@ pub(crate) struct Link {
 
 impl Link {
     pub fn new(layer: u32, source: u32, target: u32) -> Self {
-        Self { layer, source, target }
+        Self {
+            layer,
+            source,
+            target,
+        }
     }
 
     fn key(&self) -> (u32, u32, u32, u32) {
-        let Self { layer, source, target } = *self;
+        let Self {
+            layer,
+            source,
+            target,
+        } = *self;
         (source.min(target), source.max(target), layer, source)
     }
 }
@@ -72,8 +80,14 @@ pub(crate) enum Way {
 }
 
 impl Relation {
-    pub const ANY: Self = Self { layer: None, way: Way::Either };
-    pub const PASSABLE: Self = Self { layer: None, way: Way::Passable };
+    pub const ANY: Self = Self {
+        layer: None,
+        way: Way::Either,
+    };
+    pub const PASSABLE: Self = Self {
+        layer: None,
+        way: Way::Passable,
+    };
 }
 
 impl Graph {
@@ -122,11 +136,18 @@ impl Graph {
     }
 
     pub(crate) fn layer_called(&self, name: &str) -> Result<u32> {
-        let names: Vec<&str> = self.0.layers.iter().map(|layer| layer.name.as_str()).collect();
+        let names: Vec<&str> = self
+            .0
+            .layers
+            .iter()
+            .map(|layer| layer.name.as_str())
+            .collect();
         match names.iter().position(|&layer| layer == name) {
             Some(layer) => Ok(layer as u32),
-            None => Err(Error::argument(format!("the graph has no layer {}", quoted(name)))
-                .with_hint(suggestion(name, "layers", &names))),
+            None => Err(
+                Error::argument(format!("the graph has no layer {}", quoted(name)))
+                    .with_hint(suggestion(name, "layers", &names)),
+            ),
         }
     }
 
@@ -137,7 +158,9 @@ impl Graph {
         let start = self.0.starts[low];
         let links = &self.0.links[start..self.0.starts[low + 1]];
         let first = links.partition_point(|link| link.key().1 < high);
-        let same = links[first..].iter().take_while(|link| link.key().1 == high);
+        let same = links[first..]
+            .iter()
+            .take_while(|link| link.key().1 == high);
         start + first..start + first + same.count()
     }
 
@@ -154,14 +177,24 @@ impl Graph {
     }
 
     /// The numbers of the links from `a` to `b` that meet `relation`.
-    pub(crate) fn matching(&self, a: u32, b: u32, relation: Relation) -> impl Iterator<Item = usize> {
-        self.between(a, b).filter(move |&link| self.meets(self.0.links[link], a, relation))
+    pub(crate) fn matching(
+        &self,
+        a: u32,
+        b: u32,
+        relation: Relation,
+    ) -> impl Iterator<Item = usize> {
+        self.between(a, b)
+            .filter(move |&link| self.meets(self.0.links[link], a, relation))
     }
 
     /// For each node, the nodes to which it stands in `relation`, sorted and each once.
     pub(crate) fn neighbours(&self, relation: Relation) -> Lists {
         let mut arcs = Vec::new();
-        for links in self.0.links.chunk_by(|a, b| (a.key().0, a.key().1) == (b.key().0, b.key().1)) {
+        for links in self
+            .0
+            .links
+            .chunk_by(|a, b| (a.key().0, a.key().1) == (b.key().0, b.key().1))
+        {
             let (low, high, ..) = links[0].key();
             for (from, to) in [(low, high), (high, low)] {
                 if links.iter().any(|&link| self.meets(link, from, relation)) {
@@ -189,11 +222,20 @@ impl GraphBuilder {
             if self.layers[layer as usize].directed == directed {
                 return Ok(layer);
             }
-            let cause = format!("layer {} is directed in one graph and not in another", quoted(name));
-            return Err(Error::argument(cause).with_hint("give the graphs different names with `name`"));
+            let cause = format!(
+                "layer {} is directed in one graph and not in another",
+                quoted(name)
+            );
+            return Err(
+                Error::argument(cause).with_hint("give the graphs different names with `name`")
+            );
         }
-        self.layer_numbers.insert(name.to_owned(), self.layers.len() as u32);
-        self.layers.push(Layer { name: name.to_owned(), directed });
+        self.layer_numbers
+            .insert(name.to_owned(), self.layers.len() as u32);
+        self.layers.push(Layer {
+            name: name.to_owned(),
+            directed,
+        });
         Ok(self.layers.len() as u32 - 1)
     }
 
@@ -202,7 +244,13 @@ impl GraphBuilder {
     }
 
     pub fn finish(self, name: &str, monitor: &Monitor) -> Graph {
-        let Self { nodes, is_weighted, layers, mut links, .. } = self;
+        let Self {
+            nodes,
+            is_weighted,
+            layers,
+            mut links,
+            ..
+        } = self;
         let (nodes, number) = nodes.finish();
         let given = links.len();
         links.retain(|(link, _)| link.source != link.target);
@@ -215,13 +263,21 @@ impl GraphBuilder {
         links.par_sort_unstable_by(|a, b| a.0.key().cmp(&b.0.key()).then(b.1.total_cmp(&a.1)));
         links.dedup_by_key(|entry| entry.0);
 
-        monitor.note_count(given - proper, "self-loop", |loops| format!("{name}: dropped {loops}"));
+        monitor.note_count(given - proper, "self-loop", |loops| {
+            format!("{name}: dropped {loops}")
+        });
         monitor.note_count(proper - links.len(), "repeated link", |repeats| {
-            let rule = if is_weighted { ", keeping the largest weight" } else { "" };
+            let rule = if is_weighted {
+                ", keeping the largest weight"
+            } else {
+                ""
+            };
             format!("{name}: dropped {repeats}{rule}")
         });
         let mut starts = vec![0; nodes.len() + 1];
-        links.iter().for_each(|(link, _)| starts[link.key().0 as usize + 1] += 1);
+        links
+            .iter()
+            .for_each(|(link, _)| starts[link.key().0 as usize + 1] += 1);
         for node in 0..nodes.len() {
             starts[node + 1] += starts[node];
         }
@@ -255,11 +311,17 @@ pub fn combine(graphs: &[Graph], monitor: &Monitor) -> Result<Graph> {
         builder.is_weighted |= graph.weights().is_some();
         for (i, link) in graph.link_list().iter().enumerate() {
             let (source, target) = (node[link.source as usize], node[link.target as usize]);
-            builder.link(Link::new(layers[link.layer as usize], source, target), graph.weight(i));
+            builder.link(
+                Link::new(layers[link.layer as usize], source, target),
+                graph.weight(i),
+            );
         }
     }
     if !shared.is_empty() {
-        monitor.note(format!("combine: merged the layers that share a name: {}", listed(shared, 5)));
+        monitor.note(format!(
+            "combine: merged the layers that share a name: {}",
+            listed(shared, 5)
+        ));
     }
     let names: Vec<&str> = graphs.iter().map(Graph::name).collect();
     Ok(builder.finish(&names.join("+"), monitor))
@@ -267,15 +329,30 @@ pub fn combine(graphs: &[Graph], monitor: &Monitor) -> Result<Graph> {
 
 impl fmt::Display for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let weighted = if self.weights().is_some() { "weighted link" } else { "link" };
-        let (nodes, links) = (count(self.num_nodes(), "node"), count(self.num_links(), weighted));
+        let weighted = if self.weights().is_some() {
+            "weighted link"
+        } else {
+            "link"
+        };
+        let (nodes, links) = (
+            count(self.num_nodes(), "node"),
+            count(self.num_links(), weighted),
+        );
         write!(f, "Graph {}: {nodes}, {links}", quoted(self.name()))?;
         for (directed, word) in [(false, "undirected"), (true, "directed")] {
-            let layers = self.0.layers.iter().filter(|layer| layer.directed == directed);
+            let layers = self
+                .0
+                .layers
+                .iter()
+                .filter(|layer| layer.directed == directed);
             match (layers.clone().count(), self.0.layers.len()) {
                 (0, _) => {}
                 (_, 1) => write!(f, ", {word}")?,
-                _ => write!(f, "; {word}: {}", listed(layers.map(|layer| &layer.name), 8))?,
+                _ => write!(
+                    f,
+                    "; {word}: {}",
+                    listed(layers.map(|layer| &layer.name), 8)
+                )?,
             }
         }
         Ok(())

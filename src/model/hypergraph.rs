@@ -7,7 +7,7 @@ use super::error::{Error, Result, check_weight};
 use super::lists::Lists;
 use super::nodes::{DEFAULT_KIND, Interner, Nodes, check_name};
 use super::origin::{Origin, Shape};
-use super::words::{count, grouped, printable};
+use crate::text::words::{count, grouped, printable};
 
 /// A list of weighted hyperedges, all undirected or all directed. Clones share their data.
 #[derive(Clone)]
@@ -46,7 +46,11 @@ impl Hyperedge {
     /// A set of nodes, of weight 1.
     pub fn new(nodes: impl IntoIterator<Item: ToString>) -> Self {
         let nodes = nodes.into_iter().map(|node| node.to_string()).collect();
-        Self { nodes, targets: None, weight: 1.0 }
+        Self {
+            nodes,
+            targets: None,
+            weight: 1.0,
+        }
     }
 
     /// A set of sources and a set of targets, of weight 1.
@@ -54,7 +58,10 @@ impl Hyperedge {
         sources: impl IntoIterator<Item: ToString>,
         targets: impl IntoIterator<Item: ToString>,
     ) -> Self {
-        Self { targets: Some(Self::new(targets).nodes), ..Self::new(sources) }
+        Self {
+            targets: Some(Self::new(targets).nodes),
+            ..Self::new(sources)
+        }
     }
 
     /// The same hyperedge with another weight.
@@ -79,7 +86,10 @@ impl Hyperedge {
 pub fn hypergraph(edges: impl IntoIterator<Item = Hyperedge>) -> Result<Hypergraph> {
     let mut builder = HypergraphBuilder::default();
     for (i, edge) in edges.into_iter().enumerate() {
-        let targets = edge.targets.as_ref().map(|names| names.iter().map(String::as_str));
+        let targets = edge
+            .targets
+            .as_ref()
+            .map(|names| names.iter().map(String::as_str));
         (builder.push_names(edge.nodes.iter().map(String::as_str), targets, edge.weight))
             .map_err(|error| error.within(format_args!("hyperedge {i}")))?;
     }
@@ -97,15 +107,22 @@ impl Hypergraph {
         // Half of the range, since a node of a directed hypergraph is two vertices.
         const MOST: usize = (u32::MAX / 2) as usize;
         if edges.members.items().len().max(edges.members.len()) > MOST {
-            let cause = format!("the hyperedges name more than {} nodes in all", grouped(MOST));
+            let cause = format!(
+                "the hyperedges name more than {} nodes in all",
+                grouped(MOST)
+            );
             return Err(Error::limit(cause));
         }
         if !edges.weights.iter().flatten().sum::<f64>().is_finite() {
-            return Err(
-                Error::data("the hyperedges' weights add up to infinity").with_hint("scale the weights down")
-            );
+            return Err(Error::data("the hyperedges' weights add up to infinity")
+                .with_hint("scale the weights down"));
         }
-        Ok(Self(Arc::new(Data { nodes, edges, origin: Arc::new(origin), positions: None })))
+        Ok(Self(Arc::new(Data {
+            nodes,
+            edges,
+            origin: Arc::new(origin),
+            positions: None,
+        })))
     }
 
     /// The number of nodes.
@@ -144,32 +161,52 @@ impl Hypergraph {
     pub(crate) fn sides(&self, edge: usize) -> [&[u32]; 2] {
         let members = &self.0.edges.members[edge];
         let sources = self.0.edges.sources.as_ref();
-        members.split_at(sources.map_or(members.len(), |sources| sources[edge] as usize)).into()
+        members
+            .split_at(sources.map_or(members.len(), |sources| sources[edge] as usize))
+            .into()
     }
 
     #[inline]
     pub(crate) fn weight(&self, edge: usize) -> f64 {
-        self.0.edges.weights.as_ref().map_or(1.0, |weights| weights[edge])
+        self.0
+            .edges
+            .weights
+            .as_ref()
+            .map_or(1.0, |weights| weights[edge])
     }
 
     pub(crate) fn shape(&self, edge: usize) -> &Shape {
-        &self.0.origin.shapes[self.0.edges.shapes.get(edge).map_or(0, |&shape| shape as usize)]
+        &self.0.origin.shapes[self
+            .0
+            .edges
+            .shapes
+            .get(edge)
+            .map_or(0, |&shape| shape as usize)]
     }
 
     /// The number by which tables call a hyperedge.
     pub(crate) fn position(&self, edge: usize) -> u32 {
-        self.0.positions.as_ref().map_or(edge as u32, |positions| positions.0[edge])
+        self.0
+            .positions
+            .as_ref()
+            .map_or(edge as u32, |positions| positions.0[edge])
     }
 
     /// The number of hyperedges in all shards together.
     pub(crate) fn num_edges_of_whole(&self) -> usize {
-        self.0.positions.as_ref().map_or(self.num_edges(), |positions| positions.1)
+        self.0
+            .positions
+            .as_ref()
+            .map_or(self.num_edges(), |positions| positions.1)
     }
 
     /// The hypergraph of some hyperedges, which keep their positions if `is_shard`.
     pub(crate) fn select(&self, chosen: &[u32], is_shard: bool) -> Self {
         fn pick<T: Copy>(values: &[T], chosen: &[u32]) -> Vec<T> {
-            chosen.iter().filter_map(|&edge| values.get(edge as usize).copied()).collect()
+            chosen
+                .iter()
+                .filter_map(|&edge| values.get(edge as usize).copied())
+                .collect()
         }
         let all = &self.0.edges;
         let mut edges = Edges {
@@ -179,7 +216,9 @@ impl Hypergraph {
             shapes: pick(&all.shapes, chosen),
         };
         for &edge in chosen {
-            edges.members.push(all.members[edge as usize].iter().copied());
+            edges
+                .members
+                .push(all.members[edge as usize].iter().copied());
         }
         let positions = chosen.iter().map(|&edge| self.position(edge as usize));
         Self(Arc::new(Data {
@@ -242,13 +281,19 @@ impl HypergraphBuilder {
                 .with_hint("give every hyperedge sources and targets, or none of them"));
         }
         let (first, second) = members.split_at_mut(sources.unwrap_or(members.len()));
-        let (first, second) = (self.distinct(first, 2 * edge), self.distinct(second, 2 * edge + 1));
+        let (first, second) = (
+            self.distinct(first, 2 * edge),
+            self.distinct(second, 2 * edge + 1),
+        );
         self.edges.members.push(first.iter().chain(second).copied());
         if let Some(sources) = &mut self.edges.sources {
             sources.push(first.len() as u32);
         }
         if weight != 1.0 || self.edges.weights.is_some() {
-            self.edges.weights.get_or_insert_with(|| vec![1.0; edge]).push(weight);
+            self.edges
+                .weights
+                .get_or_insert_with(|| vec![1.0; edge])
+                .push(weight);
         }
         Ok(())
     }
@@ -266,7 +311,8 @@ impl HypergraphBuilder {
             let is_new = if set.len() <= 16 {
                 !set[..kept].contains(&node)
             } else {
-                self.seen.resize(self.seen.len().max(node as usize + 1), usize::MAX);
+                self.seen
+                    .resize(self.seen.len().max(node as usize + 1), usize::MAX);
                 std::mem::replace(&mut self.seen[node as usize], stamp) != stamp
             };
             set[kept] = node;
@@ -282,7 +328,11 @@ impl HypergraphBuilder {
 
     pub fn finish_with(mut self, origin: Origin) -> Result<Hypergraph> {
         let (nodes, number) = self.nodes.finish();
-        self.edges.members.items_mut().iter_mut().for_each(|node| *node = number[*node as usize]);
+        self.edges
+            .members
+            .items_mut()
+            .iter_mut()
+            .for_each(|node| *node = number[*node as usize]);
         Hypergraph::checked(nodes, self.edges, origin)
     }
 }
@@ -292,11 +342,17 @@ impl fmt::Display for Hypergraph {
         let weighted = if self.is_weighted() { "weighted " } else { "" };
         let directed = if self.is_directed() { "directed " } else { "" };
         let edges = count(self.num_edges(), &format!("{weighted}{directed}hyperedge"));
-        write!(f, "Hypergraph: {edges} on {}", count(self.num_nodes(), "node"))?;
+        write!(
+            f,
+            "Hypergraph: {edges} on {}",
+            count(self.num_nodes(), "node")
+        )?;
         let nodes = self.node_set();
         if (2..=8).contains(&nodes.kinds().len()) {
             let mut sizes = vec![0; nodes.kinds().len()];
-            nodes.ids().for_each(|node| sizes[nodes.kind(node) as usize] += 1);
+            nodes
+                .ids()
+                .for_each(|node| sizes[nodes.kind(node) as usize] += 1);
             let parts = nodes.kinds().iter().zip(sizes);
             let parts = parts.map(|(kind, size)| format!("{} {}", grouped(size), printable(kind)));
             write!(f, " ({})", parts.collect::<Vec<_>>().join(", "))?;

@@ -11,7 +11,10 @@ pub(crate) struct Lists<T = u32> {
 
 impl<T> Default for Lists<T> {
     fn default() -> Self {
-        Self { starts: vec![0], items: Vec::new() }
+        Self {
+            starts: vec![0],
+            items: Vec::new(),
+        }
     }
 }
 
@@ -25,7 +28,9 @@ impl<T: Copy + Default> Lists<T> {
     /// Gathers the items of each key below `keys`, in the order in which they come.
     pub fn grouped(keys: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
         let mut starts = vec![0; keys + 2];
-        pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
+        pairs
+            .clone()
+            .for_each(|(key, _)| starts[key as usize + 2] += 1);
         for key in 1..starts.len() {
             starts[key] += starts[key - 1];
         }
@@ -47,7 +52,8 @@ impl<T: Copy + Default> Lists<T> {
     pub fn append(&mut self, other: &Self) {
         let offset = self.items.len();
         self.items.extend_from_slice(&other.items);
-        self.starts.extend(other.starts[1..].iter().map(|start| start + offset));
+        self.starts
+            .extend(other.starts[1..].iter().map(|start| start + offset));
     }
 
     pub fn len(&self) -> usize {
@@ -55,7 +61,9 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
-        self.starts.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
+        self.starts
+            .windows(2)
+            .map(|ends| &self.items[ends[0]..ends[1]])
     }
 
     /// Every item with the number of its list.

@@ -1,12 +1,11 @@
-//! The innermost layer: graphs, hypergraphs and what every other layer shares.
+//! Graphs and hypergraphs, and what every layer above them shares: errors, options and the monitor.
 
 pub(crate) mod error;
 pub(crate) mod graph;
 pub(crate) mod hypergraph;
 pub(crate) mod lists;
-pub(crate) mod mismatch;
 pub(crate) mod monitor;
 pub(crate) mod nodes;
 pub(crate) mod options;
 pub(crate) mod origin;
-pub(crate) mod words;
+pub(crate) mod random;

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::error::{Error, ErrorKind, Result};
-use super::words::{count, grouped, printable};
+use crate::text::words::{count, grouped, printable};
 
 /// Receives the notes and the progress of a call, and can interrupt it from another thread.
 ///
@@ -18,9 +18,11 @@ type Listener = Box<dyn Fn(&str) + Send + Sync>;
 
 #[derive(Default)]
 struct State {
-    interrupted: AtomicBool,
+    /// Shared with the monitors that [`Monitor::muted`] makes.
+    interrupted: Arc<AtomicBool>,
     listener: Option<Listener>,
     notes: Mutex<Vec<String>>,
+    warnings: Mutex<Vec<String>>,
     task: Mutex<Option<(&'static str, usize, Instant)>>,
     done: AtomicUsize,
 }
@@ -50,7 +52,10 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Monitor {
     /// A monitor that hands each note to `listener` as it is made.
     pub fn with_listener(listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(State { listener: Some(Box::new(listener)), ..State::default() }))
+        Self(Arc::new(State {
+            listener: Some(Box::new(listener)),
+            ..State::default()
+        }))
     }
 
     /// Removes and returns the notes so far: whatever was dropped or guessed.
@@ -71,7 +76,12 @@ impl Monitor {
     /// The state of the work under way, if there is any.
     pub fn progress(&self) -> Option<Progress> {
         let (task, total, start) = (*lock(&self.0.task))?;
-        Some(Progress { task, done: self.0.done.load(Relaxed), total, elapsed: start.elapsed() })
+        Some(Progress {
+            task,
+            done: self.0.done.load(Relaxed),
+            total,
+            elapsed: start.elapsed(),
+        })
     }
 
     pub(crate) fn is_interrupted(&self) -> bool {
@@ -103,8 +113,33 @@ impl Monitor {
         }
     }
 
+    /// Says that the result may be wrong. A correct run makes no warning; all else is a note.
+    pub(crate) fn warn(&self, warning: impl AsRef<str>) {
+        lock(&self.0.warnings).push(printable(warning.as_ref()).into_owned());
+        self.note(format!("warning: {}", warning.as_ref()));
+    }
+
+    /// Every warning so far.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        lock(&self.0.warnings).clone()
+    }
+
+    /// A monitor that is interrupted with this one, and whose notes and progress go nowhere.
+    pub(crate) fn muted(&self) -> Self {
+        Self(Arc::new(State {
+            interrupted: self.0.interrupted.clone(),
+            listener: Some(Box::new(|_| {})),
+            ..State::default()
+        }))
+    }
+
     /// Notes `text(count of nouns)`, unless the count is zero.
-    pub(crate) fn note_count(&self, number: usize, noun: &str, text: impl FnOnce(String) -> String) {
+    pub(crate) fn note_count(
+        &self,
+        number: usize,
+        noun: &str,
+        text: impl FnOnce(String) -> String,
+    ) {
         if number > 0 {
             self.note(text(count(number, noun)));
         }

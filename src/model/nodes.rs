@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 use rayon::prelude::*;
 
 use super::error::{Error, Result};
-use super::words::{quoted, suggestion};
+use crate::text::words::{quoted, suggestion};
 
 /// The kind of nodes that were given none.
 pub(crate) const DEFAULT_KIND: &str = "node";
@@ -64,8 +64,10 @@ impl Nodes {
         let kinds: Vec<&str> = self.kinds.iter().map(String::as_str).collect();
         match kinds.iter().position(|&kind| kind == name) {
             Some(kind) => Ok(kind as u32),
-            None => Err(Error::argument(format!("no node is of kind {}", quoted(name)))
-                .with_hint(suggestion(name, "kinds", &kinds))),
+            None => Err(
+                Error::argument(format!("no node is of kind {}", quoted(name)))
+                    .with_hint(suggestion(name, "kinds", &kinds)),
+            ),
         }
     }
 
@@ -100,18 +102,26 @@ impl Nodes {
     pub fn restrict(&self, members: &mut [u32]) -> Self {
         let mut number = vec![NONE; self.len()];
         members.iter().for_each(|&node| number[node as usize] = 0);
-        let used: Vec<u32> = self.ids().filter(|&node| number[node as usize] == 0).collect();
+        let used: Vec<u32> = self
+            .ids()
+            .filter(|&node| number[node as usize] == 0)
+            .collect();
         for (new, &node) in used.iter().enumerate() {
             number[node as usize] = new as u32;
         }
         if used.len() < self.len() {
-            members.iter_mut().for_each(|node| *node = number[*node as usize]);
+            members
+                .iter_mut()
+                .for_each(|node| *node = number[*node as usize]);
         }
         self.select(used.into_iter())
     }
 
     fn select(&self, order: impl Iterator<Item = u32>) -> Self {
-        let mut nodes = Self { kinds: self.kinds.clone(), ..Self::default() };
+        let mut nodes = Self {
+            kinds: self.kinds.clone(),
+            ..Self::default()
+        };
         order.for_each(|node| nodes.push(self.kind(node), self.name(node)));
         nodes
     }
@@ -128,7 +138,9 @@ impl Nodes {
 fn prefix(name: &str) -> u64 {
     match name.as_bytes().first_chunk() {
         Some(&bytes) => u64::from_be_bytes(bytes),
-        None => (name.bytes().zip((0..8).rev())).fold(0, |key, (b, i)| key | u64::from(b) << (8 * i)),
+        None => {
+            (name.bytes().zip((0..8).rev())).fold(0, |key, (b, i)| key | u64::from(b) << (8 * i))
+        }
     }
 }
 
@@ -162,8 +174,17 @@ impl Interner {
 
     #[inline]
     pub fn node(&mut self, kind: u32, name: &str) -> u32 {
-        let Self { nodes, index, hasher, .. } = self;
-        let key = if name.len() <= 8 { prefix(name) } else { hasher.hash_one(name) };
+        let Self {
+            nodes,
+            index,
+            hasher,
+            ..
+        } = self;
+        let key = if name.len() <= 8 {
+            prefix(name)
+        } else {
+            hasher.hash_one(name)
+        };
         let tag = kind << 4 | name.len().min(9) as u32;
         let hash = hasher.hash_one((key, tag));
         let found = index.find(hash, |entry| {
@@ -175,14 +196,24 @@ impl Interner {
         }
         let node = nodes.len() as u32;
         nodes.push(kind, name);
-        let entry = Entry { key, node, kind_and_length: tag };
-        index.insert_unique(hash, entry, |entry| hasher.hash_one((entry.key, entry.kind_and_length)));
+        let entry = Entry {
+            key,
+            node,
+            kind_and_length: tag,
+        };
+        index.insert_unique(hash, entry, |entry| {
+            hasher.hash_one((entry.key, entry.kind_and_length))
+        });
         node
     }
 
     /// Interns all of `nodes` under the kinds that `rename` gives, and returns their numbers.
     pub fn absorb(&mut self, nodes: &Nodes, rename: impl Fn(&str) -> String) -> Vec<u32> {
-        let kinds: Vec<u32> = nodes.kinds.iter().map(|kind| self.kind(&rename(kind))).collect();
+        let kinds: Vec<u32> = nodes
+            .kinds
+            .iter()
+            .map(|kind| self.kind(&rename(kind)))
+            .collect();
         let intern = |node| self.node(kinds[nodes.kind(node) as usize], nodes.name(node));
         nodes.ids().map(intern).collect()
     }
@@ -190,7 +221,10 @@ impl Interner {
     /// The nodes in order, and the final number of each provisional one.
     pub fn finish(self) -> (Nodes, Vec<u32>) {
         let nodes = self.nodes;
-        let mut order: Vec<_> = nodes.ids().map(|node| (prefix(nodes.name(node)), node)).collect();
+        let mut order: Vec<_> = nodes
+            .ids()
+            .map(|node| (prefix(nodes.name(node)), node))
+            .collect();
         let whole = |node| (nodes.name(node), nodes.kind_name(node));
         order.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| whole(a.1).cmp(&whole(b.1))));
         let mut number = vec![0; order.len()];

@@ -32,17 +32,29 @@ pub(crate) struct Origin {
 
 impl Origin {
     pub fn new(summary: String, layers: Vec<Layer>, shapes: Vec<Shape>) -> Self {
-        Self { summary, layers, map_layer: None, shapes, graph: None }
+        Self {
+            summary,
+            layers,
+            map_layer: None,
+            shapes,
+            graph: None,
+        }
     }
 
     pub fn without_network(summary: String, directed: bool) -> Self {
-        let layer = Layer { name: "hyperedge".to_owned(), directed };
+        let layer = Layer {
+            name: "hyperedge".to_owned(),
+            directed,
+        };
         Self::new(summary, vec![layer], vec![Shape::AllPairs])
     }
 
     pub fn in_graph(call: &str, graph: &Graph, shapes: Vec<Shape>) -> Self {
         let summary = format!("{call} of {graph}");
-        Self { graph: Some(graph.clone()), ..Self::new(summary, graph.layer_list().to_vec(), shapes) }
+        Self {
+            graph: Some(graph.clone()),
+            ..Self::new(summary, graph.layer_list().to_vec(), shapes)
+        }
     }
 }
 
@@ -51,7 +63,9 @@ impl Shape {
     pub fn for_each_step(&self, size: usize, mut visit: impl FnMut(usize, usize, Relation)) {
         match self {
             Self::Matched(steps) => {
-                steps.iter().for_each(|&(a, b, relation)| visit(a as usize, b as usize, relation));
+                steps
+                    .iter()
+                    .for_each(|&(a, b, relation)| visit(a as usize, b as usize, relation));
             }
             Self::Path { .. } => (1..size).for_each(|b| visit(b - 1, b, Relation::PASSABLE)),
             Self::Fixed(_) | Self::AllPairs => {}

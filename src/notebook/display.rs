@@ -1,7 +1,10 @@
 //! A value in the forms that notebooks show.
 
+use crate::cluster::clustering::Clustering;
 use crate::formats::output::escape;
-use crate::{Clustering, Picture, Table, Value};
+use crate::picture::Picture;
+use crate::script::values::value::Value;
+use crate::table::Table;
 
 const ROWS: usize = 21;
 
@@ -18,17 +21,27 @@ fn html(table: &Table) -> String {
         format!("<tr>{}</tr>", cells.collect::<String>())
     };
     let head = row("th", &|column| {
-        format!("{}<br><small style=\"font-weight:normal\">{}</small>", text(&column.name), column.type_name)
+        format!(
+            "{}<br><small style=\"font-weight:normal\">{}</small>",
+            text(&column.name),
+            column.type_name
+        )
     });
     let body = (0..columns.first().map_or(0, |column| column.cells.len()))
         .map(|i| row("td", &|column| text(&column.cells[i])));
     let (body, shape) = (body.collect::<String>(), table.shape());
-    format!("<div><table><thead>{head}</thead><tbody>{body}</tbody></table><small>{shape}</small></div>")
+    format!(
+        "<div><table><thead>{head}</thead><tbody>{body}</tbody></table><small>{shape}</small></div>"
+    )
 }
 
 /// Notebooks typeset what stands between dollars or after a backslash, but not within `code`.
 fn text(cell: &str) -> String {
-    if cell.contains(['$', '\\']) { format!("<code>{}</code>", escape(cell)) } else { escape(cell) }
+    if cell.contains(['$', '\\']) {
+        format!("<code>{}</code>", escape(cell))
+    } else {
+        escape(cell)
+    }
 }
 
 /// The value's content by MIME type: always plain text, and HTML or SVG where there is some.
@@ -41,7 +54,14 @@ pub(super) fn forms(value: &Value) -> Vec<(&'static str, String)> {
     } else if let Ok(found) = Clustering::try_from(value.clone())
         && let Ok(best) = found.clusters().and_then(|clusters| clusters.slice(0, 5))
     {
-        forms.push(("text/html", format!("<p>{}. The best:</p>{}", escape(&found.to_string()), html(&best))));
+        forms.push((
+            "text/html",
+            format!(
+                "<p>{}. The best:</p>{}",
+                escape(&found.to_string()),
+                html(&best)
+            ),
+        ));
     }
     forms
 }

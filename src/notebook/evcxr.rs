@@ -1,8 +1,15 @@
 //! Rich display in evcxr, which calls `evcxr_display` on a cell's last value and reads standard output.
 
 use super::display::forms;
-use crate::model::words::without_markers;
-use crate::{Clustering, Graph, Hypergraph, Output, Picture, Session, Table, Value};
+use crate::cluster::clustering::Clustering;
+use crate::model::graph::Graph;
+use crate::model::hypergraph::Hypergraph;
+use crate::picture::Picture;
+use crate::script::output::Output;
+use crate::script::session::Session;
+use crate::script::values::value::Value;
+use crate::table::Table;
+use crate::text::words::without_markers;
 
 impl Value {
     /// Shows the value in an evcxr notebook: a table as HTML, a picture as SVG, and any as text.
@@ -31,7 +38,9 @@ impl Session {
         Self::with_output(|output| match output {
             Output::Print(text) => println!("{}", without_markers(&text)),
             Output::Note(text) => eprintln!("note: {text}"),
-            Output::Display(value) if std::env::var_os("EVCXR_IS_RUNTIME").is_some() => value.evcxr_display(),
+            Output::Display(value) if std::env::var_os("EVCXR_IS_RUNTIME").is_some() => {
+                value.evcxr_display()
+            }
             Output::Display(value) => println!("{value}"),
         })
     }

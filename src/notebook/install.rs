@@ -5,20 +5,26 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use crate::formats::output::write_text;
-use crate::{Error, Result};
+use crate::model::error::{Error, Result};
 
 /// Writes the kernel's specification under `prefix`, or else for the user, and returns its folder.
 pub(crate) fn install(prefix: Option<&Path>) -> Result<PathBuf> {
-    let data = match (prefix, std::env::var_os("JUPYTER_DATA_DIR").filter(|folder| !folder.is_empty())) {
+    let data = match (
+        prefix,
+        std::env::var_os("JUPYTER_DATA_DIR").filter(|folder| !folder.is_empty()),
+    ) {
         (Some(prefix), _) => prefix.join("share/jupyter"),
         (None, Some(folder)) => folder.into(),
         (None, None) => jupyter_zmq_client::user_data_dir().map_err(|error| {
-            Error::argument(format!("cannot find Jupyter's folder: {error}")).with_hint("give --prefix")
+            Error::argument(format!("cannot find Jupyter's folder: {error}"))
+                .with_hint("give --prefix")
         })?,
     };
-    let program = std::env::current_exe().map_err(|error| Error::io("find this program", &error))?;
     let program =
-        program.to_str().ok_or_else(|| Error::argument("this program's path is not valid Unicode"))?;
+        std::env::current_exe().map_err(|error| Error::io("find this program", &error))?;
+    let program = program
+        .to_str()
+        .ok_or_else(|| Error::argument("this program's path is not valid Unicode"))?;
     let specification = json!({
         "argv": [program, "kernel", "start", "{connection_file}"],
         "display_name": "hcscript",

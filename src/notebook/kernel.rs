@@ -6,13 +6,18 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use jupyter_protocol::{ConnectionInfo, ExecuteRequest, JupyterMessage, JupyterMessageContent as Content};
+use jupyter_protocol::{
+    ConnectionInfo, ExecuteRequest, JupyterMessage, JupyterMessageContent as Content,
+};
 use jupyter_zmq_client::{self as zmq, KernelShellConnection};
 use serde_json::{Value as Json, json};
 
 use super::relay::{Publisher, Relay, broken, bundle, message};
+use crate::model::error::{Error, ErrorKind, Result};
+use crate::model::monitor::Monitor;
 use crate::model::monitor::lock;
-use crate::{Error, ErrorKind, Monitor, Output, Result, Session};
+use crate::script::output::Output;
+use crate::script::session::Session;
 
 const TICK: Duration = Duration::from_millis(50);
 /// A cell that prints faster than this many lines a tick has to wait.
@@ -39,12 +44,21 @@ pub(crate) fn serve(path: &Path, signalled: Arc<AtomicBool>) -> Result<()> {
     let info: ConnectionInfo = serde_json::from_str(&text)
         .map_err(|error| Error::data(format!("not a connection file: {error}")).in_file(path))?;
     if !info.key.is_empty() && info.signature_scheme != "hmac-sha256" {
-        return Err(Error::data("the only signature scheme supported is hmac-sha256").in_file(path));
+        return Err(
+            Error::data("the only signature scheme supported is hmac-sha256").in_file(path),
+        );
     }
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(broken)?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .map_err(broken)?;
     runtime.block_on(async {
-        let id = JupyterMessage::new(jupyter_protocol::Status::idle(), None).header.session;
-        let mut heartbeat = zmq::create_kernel_heartbeat_connection(&info).await.map_err(broken)?;
+        let id = JupyterMessage::new(jupyter_protocol::Status::idle(), None)
+            .header
+            .session;
+        let mut heartbeat = zmq::create_kernel_heartbeat_connection(&info)
+            .await
+            .map_err(broken)?;
         tokio::spawn(async move {
             loop {
                 if heartbeat.single_heartbeat().await.is_err() {
@@ -54,14 +68,24 @@ pub(crate) fn serve(path: &Path, signalled: Arc<AtomicBool>) -> Result<()> {
         });
         #[cfg(unix)]
         tokio::spawn(end_with_parent());
-        let _stdin = zmq::create_kernel_stdin_connection(&info, &id).await.map_err(broken)?;
+        let _stdin = zmq::create_kernel_stdin_connection(&info, &id)
+            .await
+            .map_err(broken)?;
         let (sender, outputs) = sync_channel(BACKLOG);
         // The receiver outlives every cell, so a send cannot fail while anyone listens.
         let session = Session::with_output(move |output| drop(sender.send(output)));
         let mut kernel = Kernel {
-            publisher: Publisher(zmq::create_kernel_iopub_connection(&info, &id).await.map_err(broken)?),
-            control: zmq::create_kernel_control_connection(&info, &id).await.map_err(broken)?,
-            shell: zmq::create_kernel_shell_connection(&info, &id).await.map_err(broken)?,
+            publisher: Publisher(
+                zmq::create_kernel_iopub_connection(&info, &id)
+                    .await
+                    .map_err(broken)?,
+            ),
+            control: zmq::create_kernel_control_connection(&info, &id)
+                .await
+                .map_err(broken)?,
+            shell: zmq::create_kernel_shell_connection(&info, &id)
+                .await
+                .map_err(broken)?,
             monitor: session.monitor().clone(),
             session: Arc::new(Mutex::new(session)),
             outputs,
@@ -82,7 +106,10 @@ pub(crate) fn serve(path: &Path, signalled: Arc<AtomicBool>) -> Result<()> {
 #[cfg(unix)]
 async fn end_with_parent() {
     let parent = || std::os::unix::process::parent_id().to_string();
-    if let Some(jupyter) = std::env::var("JPY_PARENT_PID").ok().filter(|id| *id == parent()) {
+    if let Some(jupyter) = std::env::var("JPY_PARENT_PID")
+        .ok()
+        .filter(|id| *id == parent())
+    {
         while parent() == jupyter {
             tokio::time::sleep(Duration::from_millis(500)).await;
         }
@@ -130,7 +157,9 @@ fn kernel_info() -> Json {
 
 /// Jupyter counts a cursor in characters.
 fn byte_at(code: &str, cursor: usize) -> usize {
-    code.char_indices().nth(cursor).map_or(code.len(), |place| place.0)
+    code.char_indices()
+        .nth(cursor)
+        .map_or(code.len(), |place| place.0)
 }
 
 impl Kernel {
@@ -153,7 +182,9 @@ impl Kernel {
             Content::ShutdownRequest(_) => shut_down(&mut self.shell, request).await,
             content => self.answer(content),
         };
-        let has_failed = answer.as_ref().is_some_and(|answer| answer["status"] == "error");
+        let has_failed = answer
+            .as_ref()
+            .is_some_and(|answer| answer["status"] == "error");
         // The queue is emptied before the reply, so that nothing sent in answer to it is aborted.
         let mut waiting = Vec::new();
         if has_failed
@@ -168,7 +199,8 @@ impl Kernel {
             self.publisher.status("busy", request).await?;
             let aborted = matches!(request.content, Content::ExecuteRequest(_))
                 .then(|| json!({ "status": "aborted", "execution_count": self.count }));
-            self.finish(request, aborted.or_else(|| self.answer(&request.content))).await?;
+            self.finish(request, aborted.or_else(|| self.answer(&request.content)))
+                .await?;
         }
         Ok(())
     }
@@ -192,19 +224,26 @@ impl Kernel {
                 json!({ "status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {} })
             }
             Content::InspectRequest(request) => {
-                let help =
-                    session.assist().inspect(&request.code, byte_at(&request.code, request.cursor_pos));
-                let data = help.as_ref().map_or(json!({}), |help| json!({ "text/plain": help }));
+                let help = session
+                    .assist()
+                    .inspect(&request.code, byte_at(&request.code, request.cursor_pos));
+                let data = help
+                    .as_ref()
+                    .map_or(json!({}), |help| json!({ "text/plain": help }));
                 json!({ "status": "ok", "found": help.is_some(), "data": data, "metadata": {} })
             }
-            Content::IsCompleteRequest(request) => match session.assist().is_complete(&request.code) {
-                Some(true) => json!({ "status": "complete", "indent": "" }),
-                Some(false) => json!({ "status": "incomplete", "indent": "    " }),
-                None => json!({ "status": "invalid", "indent": "" }),
-            },
+            Content::IsCompleteRequest(request) => {
+                match session.assist().is_complete(&request.code) {
+                    Some(true) => json!({ "status": "complete", "indent": "" }),
+                    Some(false) => json!({ "status": "incomplete", "indent": "    " }),
+                    None => json!({ "status": "invalid", "indent": "" }),
+                }
+            }
             Content::HistoryRequest(request) => {
                 let (last, with_output) = match *request {
-                    jupyter_protocol::HistoryRequest::Tail { n, output, .. } => (n as usize, output),
+                    jupyter_protocol::HistoryRequest::Tail { n, output, .. } => {
+                        (n as usize, output)
+                    }
                     _ => (0, false),
                 };
                 // Outputs are not kept, which the protocol shows by null.
@@ -212,7 +251,10 @@ impl Kernel {
                     true => json!([0, count, [code, null]]),
                     false => json!([0, count, code]),
                 };
-                let cells = self.history.iter().skip(self.history.len().saturating_sub(last));
+                let cells = self
+                    .history
+                    .iter()
+                    .skip(self.history.len().saturating_sub(last));
                 json!({ "status": "ok", "history": cells.map(entry).collect::<Json>() })
             }
             Content::CommInfoRequest(_) => json!({ "status": "ok", "comms": {} }),
@@ -231,12 +273,17 @@ impl Kernel {
         self.signalled.store(false, Relaxed);
         if !cell.silent {
             self.publisher
-                .send("execute_input", json!({ "code": cell.code, "execution_count": count }), request)
+                .send(
+                    "execute_input",
+                    json!({ "code": cell.code, "execution_count": count }),
+                    request,
+                )
                 .await?;
         }
         let (session, code) = (self.session.clone(), cell.code.clone());
-        let mut work =
-            tokio::task::spawn_blocking(move || lock(&session).eval_named(format!("cell {count}"), &code));
+        let mut work = tokio::task::spawn_blocking(move || {
+            lock(&session).eval_named(format!("cell {count}"), &code)
+        });
         let (mut relay, mut outcome) = (Relay::new(request), None);
         let outcome = loop {
             tokio::select! {
@@ -250,7 +297,9 @@ impl Kernel {
             let outputs = self.outputs.try_iter().take(BACKLOG).collect();
             if !cell.silent {
                 relay.outputs(outputs, &mut self.publisher).await?;
-                relay.progress(self.monitor.progress(), &mut self.publisher).await?;
+                relay
+                    .progress(self.monitor.progress(), &mut self.publisher)
+                    .await?;
             }
             if let Some(outcome) = outcome.take() {
                 break outcome;
@@ -260,15 +309,25 @@ impl Kernel {
             Ok(value) => {
                 if !cell.silent && !value.is_unit() {
                     let result = json!({ "execution_count": count, "data": bundle(&value), "metadata": {}, "transient": {} });
-                    self.publisher.send("execute_result", result, request).await?;
+                    self.publisher
+                        .send("execute_result", result, request)
+                        .await?;
                 }
-                Ok(json!({ "status": "ok", "execution_count": count, "payload": [], "user_expressions": {} }))
+                Ok(
+                    json!({ "status": "ok", "execution_count": count, "payload": [], "user_expressions": {} }),
+                )
             }
             Err(error) => {
-                let name = if error.kind() == ErrorKind::Interrupted { "Interrupted" } else { "Error" };
+                let name = if error.kind() == ErrorKind::Interrupted {
+                    "Interrupted"
+                } else {
+                    "Error"
+                };
                 let mut content = json!({ "ename": name, "evalue": error.cause(), "traceback": [format!("error: {error}")] });
                 if !cell.silent {
-                    self.publisher.send("error", content.clone(), request).await?;
+                    self.publisher
+                        .send("error", content.clone(), request)
+                        .await?;
                 }
                 (content["status"], content["execution_count"]) = (json!("error"), json!(count));
                 Ok(content)
@@ -279,7 +338,12 @@ impl Kernel {
 
 async fn shut_down(connection: &mut KernelShellConnection, request: &JupyterMessage) -> ! {
     let restart = matches!(&request.content, Content::ShutdownRequest(request) if request.restart);
-    reply(connection, request, json!({ "status": "ok", "restart": restart })).await;
+    reply(
+        connection,
+        request,
+        json!({ "status": "ok", "restart": restart }),
+    )
+    .await;
     tokio::time::sleep(TICK).await;
     crate::formats::output::abandon(0)
 }

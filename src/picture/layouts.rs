@@ -52,7 +52,10 @@ impl Placed {
         let fan = fan / libm::hypot(dx, dy).max(1.0);
         [
             from,
-            [from[0] + dx / 2.0 + bulge - dy * fan, from[1] + dy / 2.0 + dx * fan + self.swerve(from, to)],
+            [
+                from[0] + dx / 2.0 + bulge - dy * fan,
+                from[1] + dy / 2.0 + dx * fan + self.swerve(from, to),
+            ],
             to,
         ]
     }
@@ -65,7 +68,11 @@ impl Placed {
             ((0.1..0.9).contains(&share) && gap.abs() < ROW / 2.0)
                 .then(|| ((ROW / 2.0).copysign(gap) - gap) / (2.0 * share * (1.0 - share)))
         };
-        self.points.iter().filter(|_| !self.ports.is_empty()).find_map(hit).unwrap_or(0.0)
+        self.points
+            .iter()
+            .filter(|_| !self.ports.is_empty())
+            .find_map(hit)
+            .unwrap_or(0.0)
     }
 }
 
@@ -82,9 +89,15 @@ impl Layout {
             Self::Ring => ring(scene, &chain(scene, &neighbours)),
             Self::SideBySide => {
                 let kinds: Vec<usize> = scene.nodes.iter().map(|node| node.kind).collect();
-                side_by_side(scene, &columns(&chain(scene, &neighbours), &kinds, &neighbours))
+                side_by_side(
+                    scene,
+                    &columns(&chain(scene, &neighbours), &kinds, &neighbours),
+                )
             }
-            Self::Flow => flow(scene, &columns(&chain(scene, &neighbours), &depths(scene), &neighbours)),
+            Self::Flow => flow(
+                scene,
+                &columns(&chain(scene, &neighbours), &depths(scene), &neighbours),
+            ),
         }
     }
 }
@@ -100,7 +113,11 @@ fn chain(scene: &Scene, neighbours: &[Vec<usize>]) -> Vec<usize> {
         let distance = last.map_or(0, |&last| {
             64 * (sets[last] ^ sets[node]).count_ones() / (sets[last] | sets[node]).count_ones()
         });
-        (scene.nodes[node].kind, !scene.nodes[node].is_source, distance)
+        (
+            scene.nodes[node].kind,
+            !scene.nodes[node].is_source,
+            distance,
+        )
     };
     while let Some(next) = (0..open.len()).min_by_key(|&i| key(order.last(), open[i])) {
         order.push(open.remove(next));
@@ -109,14 +126,23 @@ fn chain(scene: &Scene, neighbours: &[Vec<usize>]) -> Vec<usize> {
 }
 
 fn widest(scene: &Scene, nodes: &[usize]) -> f64 {
-    nodes.iter().map(|&node| text_width(&scene.nodes[node].label)).fold(0.0, f64::max)
+    nodes
+        .iter()
+        .map(|&node| text_width(&scene.nodes[node].label))
+        .fold(0.0, f64::max)
 }
 
 fn ring(scene: &Scene, order: &[usize]) -> Placed {
     let (count, label) = (order.len() as f64, widest(scene, order));
-    let largest = scene.nodes.iter().map(|node| node.radius).fold(0.0, f64::max);
-    let (radius, is_turned) =
-        ((45.0 + count * 9.0).min(150.0 + count * 1.8), order.len() > 14 && label > 20.0);
+    let largest = scene
+        .nodes
+        .iter()
+        .map(|node| node.radius)
+        .fold(0.0, f64::max);
+    let (radius, is_turned) = (
+        (45.0 + count * 9.0).min(150.0 + count * 1.8),
+        order.len() > 14 && label > 20.0,
+    );
     let centre = [
         radius + largest + label + 10.0,
         radius + largest + 20.0 + if is_turned { label - 10.0 } else { 0.0 },
@@ -132,7 +158,11 @@ fn ring(scene: &Scene, order: &[usize]) -> Placed {
         let at = |distance: f64| [centre[0] + dx * distance, centre[1] + dy * distance];
         placed.points[node] = at(radius);
         let [x, y] = at(radius + scene.nodes[node].radius + if is_turned { 7.0 } else { 11.0 });
-        let (anchor, turn) = if dx >= 0.0 { ("start", -90.0) } else { ("end", 90.0) };
+        let (anchor, turn) = if dx >= 0.0 {
+            ("start", -90.0)
+        } else {
+            ("end", 90.0)
+        };
         let attributes = match is_turned {
             true => format!(
                 "text-anchor=\"{anchor}\" transform=\"rotate({:.0} {x:.1} {y:.1})\"",
@@ -140,10 +170,16 @@ fn ring(scene: &Scene, order: &[usize]) -> Placed {
             ),
             false => format!(
                 "text-anchor=\"{}\"",
-                if dx.abs() < 0.01 || label <= 20.0 { "middle" } else { anchor }
+                if dx.abs() < 0.01 || label <= 20.0 {
+                    "middle"
+                } else {
+                    anchor
+                }
             ),
         };
-        placed.labels.push(text([x, y + 4.0], &attributes, &scene.nodes[node].label));
+        placed
+            .labels
+            .push(text([x, y + 4.0], &attributes, &scene.nodes[node].label));
     }
     placed
 }
@@ -152,7 +188,10 @@ fn ring(scene: &Scene, order: &[usize]) -> Placed {
 fn depths(scene: &Scene) -> Vec<usize> {
     let mut depths: Vec<Option<usize>> = vec![None; scene.nodes.len()];
     let is_entered = |node: usize| {
-        scene.edges.iter().any(|edge| edge.ends[1] == node && scene.layers[edge.layer].has_arrows)
+        scene
+            .edges
+            .iter()
+            .any(|edge| edge.ends[1] == node && scene.layers[edge.layer].has_arrows)
     };
     for only_roots in [true, false] {
         for (node, depth) in depths.iter_mut().enumerate() {
@@ -164,7 +203,13 @@ fn depths(scene: &Scene) -> Vec<usize> {
             for edge in &scene.edges {
                 let [a, b] = edge.ends;
                 for [from, to] in
-                    [[a, b], [b, a]].into_iter().take(if scene.layers[edge.layer].has_arrows { 1 } else { 2 })
+                    [[a, b], [b, a]]
+                        .into_iter()
+                        .take(if scene.layers[edge.layer].has_arrows {
+                            1
+                        } else {
+                            2
+                        })
                 {
                     if depths[from] == Some(depth) {
                         depths[to].get_or_insert(depth + 1);
@@ -174,15 +219,20 @@ fn depths(scene: &Scene) -> Vec<usize> {
         }
     }
     let last = depths.iter().flatten().max().copied().unwrap_or(0);
-    depths.into_iter().map(|depth| depth.unwrap_or(last)).collect()
+    depths
+        .into_iter()
+        .map(|depth| depth.unwrap_or(last))
+        .collect()
 }
 
 /// The nodes of each column, each near the mean place of its neighbours in the columns beside.
 fn columns(order: &[usize], column_of: &[usize], neighbours: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut order = order.to_vec();
     order.sort_by_key(|&node| column_of[node]);
-    let mut columns: Vec<Vec<usize>> =
-        order.chunk_by(|&a, &b| column_of[a] == column_of[b]).map(<[usize]>::to_vec).collect();
+    let mut columns: Vec<Vec<usize>> = order
+        .chunk_by(|&a, &b| column_of[a] == column_of[b])
+        .map(<[usize]>::to_vec)
+        .collect();
     let mut place = vec![0.0; order.len()];
     for round in 0..4 {
         for (i, column) in columns.iter_mut().enumerate() {
@@ -216,8 +266,16 @@ impl Placed {
     /// Room for `columns`, below `top`.
     fn for_columns(scene: &Scene, columns: &[Vec<usize>], top: f64) -> Self {
         let rows = columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
-        let (size, count) = ([0.0, top + (rows * ROW).max((rows * 34.0).min(300.0))], scene.nodes.len());
-        Self { size, points: vec![[0.0; 2]; count], ports: vec![(0.0, [0.0; 2]); count], ..Self::default() }
+        let (size, count) = (
+            [0.0, top + (rows * ROW).max((rows * 34.0).min(300.0))],
+            scene.nodes.len(),
+        );
+        Self {
+            size,
+            points: vec![[0.0; 2]; count],
+            ports: vec![(0.0, [0.0; 2]); count],
+            ..Self::default()
+        }
     }
 
     /// Spreads a column's nodes down from `[x, top]`, with labels on the side `facing`.
@@ -227,8 +285,16 @@ impl Placed {
             self.points[node] = [x, y];
             let beyond = x + facing * (text_width(&scene.nodes[node].label) + 17.0);
             self.ports[node] = (-facing, [x.min(beyond), x.max(beyond)]);
-            let anchor = if facing > 0.0 { "" } else { "text-anchor=\"end\"" };
-            self.labels.push(text([x + facing * 13.0, y + 4.0], anchor, &scene.nodes[node].label));
+            let anchor = if facing > 0.0 {
+                ""
+            } else {
+                "text-anchor=\"end\""
+            };
+            self.labels.push(text(
+                [x + facing * 13.0, y + 4.0],
+                anchor,
+                &scene.nodes[node].label,
+            ));
         }
     }
 }
@@ -236,9 +302,14 @@ impl Placed {
 /// The width that the arcs within a column need.
 fn arc_room(scene: &Scene, column: &[usize], height: f64) -> f64 {
     let row = |node: usize| column.iter().position(|&other| other == node);
-    let span =
-        scene.edges.iter().filter_map(|edge| Some(row(edge.ends[0])?.abs_diff(row(edge.ends[1])?))).max();
-    span.map_or(0.0, |span| arc_depth(height * span as f64 / column.len() as f64)) + 12.0
+    let span = scene
+        .edges
+        .iter()
+        .filter_map(|edge| Some(row(edge.ends[0])?.abs_diff(row(edge.ends[1])?)))
+        .max();
+    span.map_or(0.0, |span| {
+        arc_depth(height * span as f64 / column.len() as f64)
+    }) + 12.0
 }
 
 fn side_by_side(scene: &Scene, columns: &[Vec<usize>]) -> Placed {
@@ -252,13 +323,29 @@ fn side_by_side(scene: &Scene, columns: &[Vec<usize>]) -> Placed {
             arc_room(scene, column, placed.size[1] - TOP),
             widest(scene, column).max(text_width(name) / 2.0) + 18.0,
         );
-        let facing = if i > 0 && i + 1 == columns.len() { -1.0 } else { 1.0 };
+        let facing = if i > 0 && i + 1 == columns.len() {
+            -1.0
+        } else {
+            1.0
+        };
         let x = placed.size[0]
             + if i > 0 { GAP } else { 0.0 }
-            + if facing > 0.0 { arcs.max(text_width(name) / 2.0) } else { labels };
+            + if facing > 0.0 {
+                arcs.max(text_width(name) / 2.0)
+            } else {
+                labels
+            };
         placed.put_column(scene, column, [x, TOP], facing);
-        placed.labels.push(text([x, 16.0], "text-anchor=\"middle\" font-weight=\"bold\"", name));
-        placed.size[0] = x + if facing > 0.0 { labels } else { arcs.max(text_width(name) / 2.0) };
+        placed.labels.push(text(
+            [x, 16.0],
+            "text-anchor=\"middle\" font-weight=\"bold\"",
+            name,
+        ));
+        placed.size[0] = x + if facing > 0.0 {
+            labels
+        } else {
+            arcs.max(text_width(name) / 2.0)
+        };
     }
     placed
 }
@@ -268,10 +355,21 @@ fn flow(scene: &Scene, columns: &[Vec<usize>]) -> Placed {
     placed.needs_halo = true;
     let gap = (480.0 / columns.len() as f64).clamp(60.0, 150.0);
     for (i, column) in columns.iter().enumerate() {
-        let (arcs, labels) = (arc_room(scene, column, placed.size[1]), widest(scene, column) + 16.0);
-        let x = if i == 0 { labels } else { placed.size[0] + gap.max(arcs) };
+        let (arcs, labels) = (
+            arc_room(scene, column, placed.size[1]),
+            widest(scene, column) + 16.0,
+        );
+        let x = if i == 0 {
+            labels
+        } else {
+            placed.size[0] + gap.max(arcs)
+        };
         placed.put_column(scene, column, [x, 0.0], if i == 0 { -1.0 } else { 1.0 });
-        placed.size[0] = x + if i == 0 { labels.max(arcs).min(60.0) } else { labels };
+        placed.size[0] = x + if i == 0 {
+            labels.max(arcs).min(60.0)
+        } else {
+            labels
+        };
     }
     placed
 }

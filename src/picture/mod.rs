@@ -14,7 +14,7 @@ use std::sync::Arc;
 use crate::formats::output::{extension, write_text};
 use crate::formats::write::unknown_extension;
 use crate::model::error::Result;
-use crate::model::words::printable;
+use crate::text::words::printable;
 
 /// An SVG image. Notebooks show it, and [`Picture::write`] saves it.
 #[derive(Clone)]
@@ -25,7 +25,10 @@ pub struct Picture {
 
 impl Picture {
     fn new(title: &str, svg: String) -> Self {
-        Self { svg: svg.into(), title: printable(title).into() }
+        Self {
+            svg: svg.into(),
+            title: printable(title).into(),
+        }
     }
 
     /// The SVG document.

@@ -6,14 +6,14 @@ use super::Picture;
 use super::layouts::Layout;
 use super::scene::{Edge, Node, Scene, Stratum};
 use super::style::{Line, STYLES, caption};
+use crate::analysis::links::LinkFinder;
+use crate::analysis::overlap::OverlapOptions;
 use crate::cluster::clustering::{Cluster, Clustering};
-use crate::cluster::links::LinkFinder;
-use crate::cluster::overlap::OverlapOptions;
 use crate::model::error::{Error, Result};
 use crate::model::graph::Link;
 use crate::model::monitor::Monitor;
 use crate::model::origin::Shape;
-use crate::model::words::{count, grouped, rounded};
+use crate::text::words::{count, grouped, rounded};
 
 /// A picture has room for this many labels.
 const MOST_NODES: usize = 48;
@@ -26,7 +26,12 @@ impl Clustering {
         self.plot_with(id, &LinkFinder::new(self.hypergraph()), monitor)
     }
 
-    pub(super) fn plot_with(&self, id: usize, finder: &LinkFinder<'_>, monitor: &Monitor) -> Result<Picture> {
+    pub(super) fn plot_with(
+        &self,
+        id: usize,
+        finder: &LinkFinder<'_>,
+        monitor: &Monitor,
+    ) -> Result<Picture> {
         let (cluster, hypergraph) = (self.get(id)?, self.hypergraph());
         let (nodes, origin) = (hypergraph.node_set(), hypergraph.origin());
         let layout = match hypergraph.shape(cluster.edges[0] as usize) {
@@ -35,7 +40,11 @@ impl Clustering {
             _ => Layout::Ring,
         };
         let mut shown = self.core(cluster);
-        let links = finder.count(&cluster.edges, |node| shown.binary_search(&node).is_ok(), monitor)?;
+        let links = finder.count(
+            &cluster.edges,
+            |node| shown.binary_search(&node).is_ok(),
+            monitor,
+        )?;
         let size = cluster.nodes().count();
         let mut scene = Scene {
             title: format!(
@@ -56,44 +65,63 @@ impl Clustering {
         // The node that stands for a layer is drawn as that layer's lines.
         let is_layer = |node: u32| {
             nodes.kind_name(node) == "layer"
-                && origin.layers.iter().any(|layer| layer.name == nodes.name(node))
+                && origin
+                    .layers
+                    .iter()
+                    .any(|layer| layer.name == nodes.name(node))
         };
         shown.retain(|&node| {
-            !is_layer(node) || links.iter().any(|(link, _)| link.source == node || link.target == node)
+            !is_layer(node)
+                || links
+                    .iter()
+                    .any(|(link, _)| link.source == node || link.target == node)
         });
 
         let mut kinds: Vec<u32> = shown.iter().map(|&node| nodes.kind(node)).collect();
         kinds.sort_unstable();
         kinds.dedup();
         // A kind keeps its look from one cluster to the next, while there are looks enough.
-        let style = |all: usize, own: u32, place: usize| if all <= STYLES { own as usize } else { place };
+        let style =
+            |all: usize, own: u32, place: usize| if all <= STYLES { own as usize } else { place };
         let kind = |(place, &kind): (usize, &u32)| {
-            (caption(&nodes.kinds()[kind as usize], LABEL), style(nodes.kinds().len(), kind, place))
+            (
+                caption(&nodes.kinds()[kind as usize], LABEL),
+                style(nodes.kinds().len(), kind, place),
+            )
         };
         scene.kinds = kinds.iter().enumerate().map(kind).collect();
         let marks_sources = hypergraph.is_directed() && layout != Layout::SideBySide;
-        scene.nodes.extend(shown.iter().map(|&node| Node {
-            label: caption(nodes.name(node), LABEL),
-            kind: kinds.partition_point(|&kind| kind < nodes.kind(node)),
-            radius: 6.5,
-            is_source: marks_sources
-                && cluster.members.binary_search_by_key(&(node, false), |m| (m.node, m.is_target)).is_ok(),
+        scene.nodes.extend(shown.iter().map(|&node| {
+            Node {
+                label: caption(nodes.name(node), LABEL),
+                kind: kinds.partition_point(|&kind| kind < nodes.kind(node)),
+                radius: 6.5,
+                is_source: marks_sources
+                    && cluster
+                        .members
+                        .binary_search_by_key(&(node, false), |m| (m.node, m.is_target))
+                        .is_ok(),
+            }
         }));
-        let mut layers: Vec<&[(Link, u32)]> = links.chunk_by(|a, b| a.0.layer == b.0.layer).collect();
+        let mut layers: Vec<&[(Link, u32)]> =
+            links.chunk_by(|a, b| a.0.layer == b.0.layer).collect();
         let networks = hypergraph.members()[cluster.edges[0] as usize].len() / 2;
         let is_one_each = layout == Layout::SideBySide && origin.layers.len() == networks + 1;
         let is_map = |links: &[(Link, u32)]| origin.map_layer == Some(links[0].0.layer);
         let most = STYLES + layers.iter().filter(|links| is_map(links)).count();
         if layers.len() > most && !is_one_each {
-            scene.remarks.push(format!("The fullest {most} of its {} layers.", layers.len()));
+            scene.remarks.push(format!(
+                "The fullest {most} of its {} layers.",
+                layers.len()
+            ));
             layers.sort_by_key(|links| Reverse((is_map(links), links.len())));
             layers.truncate(most);
             layers.sort_by_key(|links| links[0].0.layer);
         }
         if kinds.len() > STYLES && layout != Layout::SideBySide {
-            scene
-                .remarks
-                .push(format!("Shapes repeat after {STYLES} kinds; the nodes of a kind stand together."));
+            scene.remarks.push(format!(
+                "Shapes repeat after {STYLES} kinds; the nodes of a kind stand together."
+            ));
         }
         for (place, links) in layers.into_iter().enumerate() {
             let number = links[0].0.layer;
@@ -101,11 +129,16 @@ impl Clustering {
             let (line, name) = match is_map(links) {
                 true => (Line::Map, "map".to_owned()),
                 false if is_one_each => (Line::Layer(0), "link".to_owned()),
-                false => {
-                    (Line::Layer(style(origin.layers.len(), number, place)), caption(&layer.name, 2 * LABEL))
-                }
+                false => (
+                    Line::Layer(style(origin.layers.len(), number, place)),
+                    caption(&layer.name, 2 * LABEL),
+                ),
             };
-            scene.layers.push(Stratum { name, line, has_arrows: layer.directed && line != Line::Map });
+            scene.layers.push(Stratum {
+                name,
+                line,
+                has_arrows: layer.directed && line != Line::Map,
+            });
             let end = |node: u32| shown.partition_point(|&other| other < node);
             let edges = links.iter().filter(|(link, _)| link.source != link.target);
             scene.edges.extend(edges.map(|(link, _)| Edge {
@@ -124,16 +157,27 @@ impl Clustering {
             return cluster.nodes().collect();
         }
         let mut degrees = foldhash::HashMap::default();
-        cluster.members.iter().for_each(|member| *degrees.entry(member.node).or_insert(0) += member.degree);
+        cluster
+            .members
+            .iter()
+            .for_each(|member| *degrees.entry(member.node).or_insert(0) += member.degree);
         let members = |edge: &u32| &self.hypergraph().members()[*edge as usize];
         let mut edges = cluster.edges.clone();
         edges.sort_by_cached_key(|edge| {
-            Reverse(members(edge).iter().map(|node| (degrees[node], Reverse(*node))).min())
+            Reverse(
+                members(edge)
+                    .iter()
+                    .map(|node| (degrees[node], Reverse(*node)))
+                    .min(),
+            )
         });
         let mut shown: Vec<u32> = Vec::new();
         for edge in &edges {
-            let mut fresh: Vec<u32> =
-                members(edge).iter().copied().filter(|node| !shown.contains(node)).collect();
+            let mut fresh: Vec<u32> = members(edge)
+                .iter()
+                .copied()
+                .filter(|node| !shown.contains(node))
+                .collect();
             fresh.sort_unstable_by_key(|node| (Reverse(degrees[node]), *node));
             fresh.dedup();
             if shown.is_empty() || shown.len() + fresh.len() <= MOST_NODES {
@@ -148,25 +192,40 @@ impl Clustering {
     pub fn plot_overlap(&self, options: &OverlapOptions, monitor: &Monitor) -> Result<Picture> {
         let top = options.top.unwrap_or(20);
         if top > MOST_NODES {
-            return Err(Error::argument(format!("top must be at most {MOST_NODES} in a picture, got {top}")));
+            return Err(Error::argument(format!(
+                "top must be at most {MOST_NODES} in a picture, got {top}"
+            )));
         }
         let overlaps = self.overlaps(&options.clone().top(Some(top)), monitor)?;
         let clusters = &self.list()[..top.min(self.num_clusters())];
-        let largest = clusters.iter().map(|cluster| cluster.edges.len()).max().unwrap_or(1) as f64;
+        let largest = clusters
+            .iter()
+            .map(|cluster| cluster.edges.len())
+            .max()
+            .unwrap_or(1) as f64;
         let mut scene = Scene {
             title: format!("Overlap of the best {}", count(clusters.len(), "cluster")),
             kinds: vec![("cluster, by its hyperedges".to_owned(), 0)],
             ..Scene::default()
         };
         scene.remarks.push(match overlaps.is_empty() {
-            true if options.min > 0.0 => format!("No two overlap by {} or more.", rounded(options.min)),
+            true if options.min > 0.0 => {
+                format!("No two overlap by {} or more.", rounded(options.min))
+            }
             true => "No two share a node.".to_owned(),
             false => "The wider a line, the more of the smaller cluster is shared.".to_owned(),
         });
-        scene.nodes.extend(clusters.iter().enumerate().map(|(id, cluster)| {
-            let radius = 4.0 + 10.0 * (cluster.edges.len() as f64 / largest).sqrt();
-            Node { label: id.to_string(), kind: 0, radius, is_source: false }
-        }));
+        scene
+            .nodes
+            .extend(clusters.iter().enumerate().map(|(id, cluster)| {
+                let radius = 4.0 + 10.0 * (cluster.edges.len() as f64 / largest).sqrt();
+                Node {
+                    label: id.to_string(),
+                    kind: 0,
+                    radius,
+                    is_source: false,
+                }
+            }));
         for (kind, name) in (0..).zip(self.hypergraph().node_set().kinds()) {
             let (layer, before) = (scene.layers.len(), scene.edges.len());
             let rows = overlaps.iter().filter(|row| row.kind == kind);

@@ -5,12 +5,18 @@ use std::f64::consts::{PI, TAU};
 use unicode_width::UnicodeWidthStr;
 
 use crate::formats::output::escape;
-use crate::model::words::{printable, shortened};
+use crate::text::words::{printable, shortened};
 
 pub(super) type Point = [f64; 2];
 
-pub(super) const COLOURS: [(u8, u8, u8); 6] =
-    [(0, 114, 178), (230, 159, 0), (0, 158, 115), (204, 121, 167), (213, 94, 0), (86, 180, 233)];
+pub(super) const COLOURS: [(u8, u8, u8); 6] = [
+    (0, 114, 178),
+    (230, 159, 0),
+    (0, 158, 115),
+    (204, 121, 167),
+    (213, 94, 0),
+    (86, 180, 233),
+];
 
 /// The number of kinds or layers that look different.
 pub(super) const STYLES: usize = COLOURS.len();
@@ -37,14 +43,22 @@ pub(super) fn tenths(length: f64) -> f64 {
 
 pub(super) fn text(point: Point, attributes: &str, text: &str) -> String {
     let [x, y] = point.map(tenths);
-    format!("<text x=\"{x}\" y=\"{y}\" {attributes}>{}</text>", escape(text))
+    format!(
+        "<text x=\"{x}\" y=\"{y}\" {attributes}>{}</text>",
+        escape(text)
+    )
 }
 
 /// The corners of the shape for `style`: a circle, square, triangle, diamond, wedge or star.
 pub(super) fn corners(style: usize, radius: f64) -> Vec<Point> {
-    let (count, turn, scale) =
-        [(16, 0.0, 1.0), (4, PI / 4.0, 1.25), (3, 0.0, 1.35), (4, 0.0, 1.3), (3, PI, 1.35), (10, 0.0, 1.45)]
-            [style % STYLES];
+    let (count, turn, scale) = [
+        (16, 0.0, 1.0),
+        (4, PI / 4.0, 1.25),
+        (3, 0.0, 1.35),
+        (4, 0.0, 1.3),
+        (3, PI, 1.35),
+        (10, 0.0, 1.45),
+    ][style % STYLES];
     let corner = |i: i32| {
         let angle = turn + TAU * f64::from(i) / f64::from(count);
         let reach = radius * scale * if count == 10 && i % 2 == 1 { 0.5 } else { 1.0 };
@@ -54,20 +68,35 @@ pub(super) fn corners(style: usize, radius: f64) -> Vec<Point> {
 }
 
 pub(super) fn polygon(points: impl IntoIterator<Item = Point>, attributes: &str) -> String {
-    let points: Vec<String> =
-        points.into_iter().map(|[x, y]| format!("{},{}", tenths(x), tenths(y))).collect();
+    let points: Vec<String> = points
+        .into_iter()
+        .map(|[x, y]| format!("{},{}", tenths(x), tenths(y)))
+        .collect();
     format!("<polygon points=\"{}\" {attributes}/>", points.join(" "))
 }
 
 /// A node. Sources are hollow, with a heavy outline.
 pub(super) fn marker([x, y]: Point, style: usize, radius: f64, is_source: bool) -> String {
     let look = match is_source {
-        true => format!("fill=\"#fff\" stroke=\"{}\" stroke-width=\"3\"", colour(style)),
+        true => format!(
+            "fill=\"#fff\" stroke=\"{}\" stroke-width=\"3\"",
+            colour(style)
+        ),
         false => format!("fill=\"{}\" stroke=\"#222\"", colour(style)),
     };
     match style % STYLES {
-        0 => format!("<circle cx=\"{}\" cy=\"{}\" r=\"{}\" {look}/>", tenths(x), tenths(y), tenths(radius)),
-        _ => polygon(corners(style, radius).into_iter().map(|[dx, dy]| [x + dx, y + dy]), &look),
+        0 => format!(
+            "<circle cx=\"{}\" cy=\"{}\" r=\"{}\" {look}/>",
+            tenths(x),
+            tenths(y),
+            tenths(radius)
+        ),
+        _ => polygon(
+            corners(style, radius)
+                .into_iter()
+                .map(|[dx, dy]| [x + dx, y + dy]),
+            &look,
+        ),
     }
 }
 
@@ -82,18 +111,23 @@ pub(super) enum Line {
 impl Line {
     pub fn colour(self) -> &'static str {
         match self {
-            Self::Layer(style) => {
-                ["#444444", "#0072b2", "#d55e00", "#009e73", "#aa4f86", "#a06f00"][style % STYLES]
-            }
+            Self::Layer(style) => [
+                "#444444", "#0072b2", "#d55e00", "#009e73", "#aa4f86", "#a06f00",
+            ][style % STYLES],
             Self::Map => "#777777",
         }
     }
 
     pub fn attributes(self) -> String {
         let dashes = match self {
-            Self::Layer(style) => ["none", "2 3", "12 4", "9 3 2 3", "6 2", "14 3 2 3 2 3"][style % STYLES],
+            Self::Layer(style) => {
+                ["none", "2 3", "12 4", "9 3 2 3", "6 2", "14 3 2 3 2 3"][style % STYLES]
+            }
             Self::Map => "5 4",
         };
-        format!("fill=\"none\" stroke=\"{}\" stroke-dasharray=\"{dashes}\"", self.colour())
+        format!(
+            "fill=\"none\" stroke=\"{}\" stroke-dasharray=\"{dashes}\"",
+            self.colour()
+        )
     }
 }

@@ -6,11 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use rhai::{Array, Dynamic};
 
-use super::convert::type_name;
-use super::session::Output;
+use super::output::Output;
+use super::values::convert::type_name;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::{Monitor, lock};
-use crate::model::words::{quoted, suggestion};
+use crate::text::words::{quoted, suggestion};
 
 pub(super) struct Host {
     pub monitor: Monitor,
@@ -29,14 +29,36 @@ pub(super) struct State {
 /// `text` as the type of `default`.
 fn parse_as(text: &str, default: &Dynamic) -> Result<Dynamic, &'static str> {
     match type_name(default) {
-        "int" => text.trim().parse::<i64>().map(Dynamic::from).or(Err("a whole number")),
-        "float" => text.trim().parse::<f64>().map(Dynamic::from).or(Err("a number")),
-        "bool" => text.trim().to_lowercase().parse::<bool>().map(Dynamic::from).or(Err("true or false")),
+        "int" => text
+            .trim()
+            .parse::<i64>()
+            .map(Dynamic::from)
+            .or(Err("a whole number")),
+        "float" => text
+            .trim()
+            .parse::<f64>()
+            .map(Dynamic::from)
+            .or(Err("a number")),
+        "bool" => text
+            .trim()
+            .to_lowercase()
+            .parse::<bool>()
+            .map(Dynamic::from)
+            .or(Err("true or false")),
         "array" => {
-            let items = default.read_lock::<Array>().map(|items| items.clone()).unwrap_or_default();
-            let sample =
-                items.iter().find(|item| item.is_float()).or(items.first()).filter(|item| !item.is_array());
-            let parts = text.split(',').map(str::trim).filter(|part| !part.is_empty());
+            let items = default
+                .read_lock::<Array>()
+                .map(|items| items.clone())
+                .unwrap_or_default();
+            let sample = items
+                .iter()
+                .find(|item| item.is_float())
+                .or(items.first())
+                .filter(|item| !item.is_array());
+            let parts = text
+                .split(',')
+                .map(str::trim)
+                .filter(|part| !part.is_empty());
             Ok(parts
                 .map(|part| parse_as(part, sample.unwrap_or(&Dynamic::UNIT)))
                 .collect::<Result<Array, _>>()?
@@ -53,26 +75,36 @@ impl Host {
         let mut state = lock(&self.state);
         state.asked.insert(key.to_owned());
         match (state.given.get(key), default) {
-            (Some(text), default) => parse_as(text, &default.unwrap_or_default()).map_err(|wanted| {
-                Error::argument(format!(
-                    "--set {key} must be {wanted}, like its default; got {}",
-                    quoted(text)
-                ))
-            }),
+            (Some(text), default) => {
+                parse_as(text, &default.unwrap_or_default()).map_err(|wanted| {
+                    Error::argument(format!(
+                        "--set {key} must be {wanted}, like its default; got {}",
+                        quoted(text)
+                    ))
+                })
+            }
             (None, Some(default)) => Ok(default),
-            (None, None) => Err(Error::argument(format!("the parameter {} has no default", quoted(key)))
-                .with_hint(format!("add --set {key}=..."))),
+            (None, None) => Err(Error::argument(format!(
+                "the parameter {} has no default",
+                quoted(key)
+            ))
+            .with_hint(format!("add --set {key}=..."))),
         }
     }
 
     /// Fails if a parameter was given that is not among the `known`.
     pub fn check_params(&self, known: &[String]) -> Result<()> {
         let known: Vec<&str> = known.iter().map(String::as_str).collect();
-        match lock(&self.state).given.keys().find(|key| !known.contains(&key.as_str())) {
-            Some(key) => {
-                Err(Error::argument(format!("the script never asks for the parameter {}", quoted(key)))
-                    .with_hint(suggestion(key, "parameters", &known)))
-            }
+        match lock(&self.state)
+            .given
+            .keys()
+            .find(|key| !known.contains(&key.as_str()))
+        {
+            Some(key) => Err(Error::argument(format!(
+                "the script never asks for the parameter {}",
+                quoted(key)
+            ))
+            .with_hint(suggestion(key, "parameters", &known))),
             None => Ok(()),
         }
     }

@@ -1,20 +1,22 @@
-//! The script language: bindings that convert, call and convert back, and the session that runs them.
+//! The script language. Each part imports only those after it in this list:
+//!
+//! - `session`: what front ends and Rust programs call.
+//! - `help`: the reference, completion and help at a cursor.
+//! - `engine`: Rhai's set-up, the interpreter and the wording of its errors.
+//! - `bindings`: the script functions, by topic.
+//! - `registry`, `host` and `output`: what a binding is, and what it can reach while it runs.
+//! - `values`: script values as Rust values, and back.
 
-#[cfg(feature = "cli")]
-pub(crate) mod assist;
 mod bindings;
-mod builtins;
-mod convert;
-mod diagnose;
 mod engine;
 #[cfg(feature = "cli")]
 pub(crate) mod help;
 mod host;
-mod interpreter;
-mod keys;
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command shows help"))]
+pub(crate) mod output;
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command shows help")
+)]
 mod registry;
-mod rows;
 pub(crate) mod session;
-mod survey;
-pub(crate) mod value;
+pub(crate) mod values;

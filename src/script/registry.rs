@@ -1,13 +1,20 @@
-//! The list of script functions. One definition gives a function's binding, its help and its test.
+//! What a script function is. One definition gives a function's binding, its help and its test.
 
 use std::any::TypeId;
 
 use rhai::{Dynamic, EvalAltResult, NativeCallContext};
 
 use super::host::Host;
+use crate::model::error::Error;
 use crate::model::monitor::Monitor;
 
 pub(super) type Failure = Box<EvalAltResult>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        rhai::EvalAltResult::ErrorRuntime(Dynamic::from(error), rhai::Position::NONE).into()
+    }
+}
 
 /// What a binding can reach while it runs.
 pub(super) struct Call<'a> {
@@ -39,7 +46,7 @@ pub(super) struct Function {
     pub name: &'static str,
     pub parameters: Vec<Parameter>,
     /// The keys of the map of options that may follow, each with its description.
-    pub options: Vec<(&'static str, &'static str)>,
+    pub options: Vec<(&'static str, String)>,
     pub returns: &'static str,
     /// Markdown, ending in an example. An overload without any shares that of the function before.
     pub doc: &'static str,
@@ -59,7 +66,7 @@ macro_rules! functions {
         $form:ident $name:ident($call:tt $(, $argument:ident: $type:ty)* $(; $options:tt: $keys:ty)?) -> $returns:ty $body:block
     )*) => {
         pub(super) fn topic() -> $crate::script::registry::Topic {
-            use $crate::script::convert::{FromScript, argument};
+            use $crate::script::values::convert::{FromScript, argument};
             use $crate::script::registry::{Form, Function, Parameter, Topic};
             let functions = vec![$(Function {
                 form: Form::$form,
@@ -69,13 +76,13 @@ macro_rules! functions {
                     type_name: <$type>::NAME,
                     type_id: std::any::TypeId::of::<$type>(),
                 }),*],
-                options: [$(<$keys as $crate::script::keys::Keys>::keys(),)? Vec::new()].concat(),
+                options: [$(<$keys as $crate::script::values::keys::Keys>::keys(),)? Vec::new()].concat(),
                 returns: stringify!($returns),
                 doc: concat!($($doc, "\n"),*),
                 run: |$call, _arguments| {
                     let mut _arguments = _arguments.iter();
                     $(let $argument: $type = argument(stringify!($argument), _arguments.next())?;)*
-                    $(let $options: $keys = $crate::script::keys::parse(stringify!($name), _arguments.next())?;)?
+                    $(let $options: $keys = $crate::script::values::keys::parse(stringify!($name), _arguments.next())?;)?
                     let result: $returns = $body;
                     Ok(rhai::Dynamic::from(result))
                 },
@@ -86,19 +93,12 @@ macro_rules! functions {
 }
 pub(super) use functions;
 
-pub(super) fn topics() -> &'static [Topic] {
-    static TOPICS: std::sync::LazyLock<Vec<Topic>> = std::sync::LazyLock::new(super::bindings::topics);
-    &TOPICS
-}
-
-pub(super) fn all() -> impl Iterator<Item = &'static Function> + Clone {
-    topics().iter().flat_map(|topic| &topic.functions)
-}
-
 impl Function {
     /// The type that a method or a property belongs to.
     pub fn receiver(&self) -> Option<&Parameter> {
-        self.parameters.first().filter(|_| matches!(self.form, Form::Method | Form::Property))
+        self.parameters
+            .first()
+            .filter(|_| matches!(self.form, Form::Method | Form::Property))
     }
 
     /// The name of the result's type in scripts.
@@ -116,14 +116,25 @@ impl Function {
 
     /// Such as `Hypergraph.cluster([options]) -> Clustering`.
     pub fn signature(&self) -> String {
-        let receiver =
-            self.receiver().map_or_else(String::new, |receiver| format!("{}.", receiver.type_name));
+        let receiver = self
+            .receiver()
+            .map_or_else(String::new, |receiver| format!("{}.", receiver.type_name));
         let rest = &self.parameters[usize::from(self.receiver().is_some())..];
-        let mut parts: Vec<String> = rest.iter().map(|parameter| parameter.name.to_owned()).collect();
+        let mut parts: Vec<String> = rest
+            .iter()
+            .map(|parameter| parameter.name.to_owned())
+            .collect();
         parts.extend((!self.options.is_empty()).then(|| "[options]".to_owned()));
-        let arguments =
-            if self.form == Form::Property { String::new() } else { format!("({})", parts.join(", ")) };
-        let result = if self.returns == "()" { String::new() } else { format!(" -> {}", self.result_type()) };
+        let arguments = if self.form == Form::Property {
+            String::new()
+        } else {
+            format!("({})", parts.join(", "))
+        };
+        let result = if self.returns == "()" {
+            String::new()
+        } else {
+            format!(" -> {}", self.result_type())
+        };
         format!("{receiver}{}{arguments}{result}", self.name)
     }
 }

@@ -3,23 +3,12 @@
 use std::fmt;
 use std::path::Path;
 
-use super::interpreter::{Interpret, Interpreter};
-use super::value::Value;
+use super::engine::interpreter::{Interpret, Interpreter};
+use super::output::Output;
+use super::values::value::Value;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
-use crate::model::words::{quoted, suggestion};
-
-/// What a script gives its front end while it runs.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Output {
-    /// A line from `print`.
-    Print(String),
-    /// A note on something that was dropped or guessed.
-    Note(String),
-    /// A value from `display`, to be shown as richly as the front end can.
-    Display(Value),
-}
+use crate::text::words::{quoted, suggestion};
 
 /// Runs scripts. Variables and functions last from one call to the next, also after an error.
 ///
@@ -42,7 +31,10 @@ pub struct Session {
 impl Session {
     /// A session that hands everything that scripts print, note or display to `output`.
     pub fn with_output(output: impl Fn(Output) + Send + Sync + 'static) -> Self {
-        Self { interpreter: Box::new(Interpreter::new(output)), cells: 0 }
+        Self {
+            interpreter: Box::new(Interpreter::new(output)),
+            cells: 0,
+        }
     }
 
     /// The monitor of this session's work, with which another thread can watch or interrupt it.
@@ -58,13 +50,11 @@ impl Session {
 
     /// A variable's value. Fails if there is no such variable, or if it has another type.
     pub fn get<T: TryFrom<Value, Error = Error>>(&self, name: &str) -> Result<T> {
-        let missing = || {
-            Error::argument(format!("there is no variable {}", quoted(name))).with_hint(suggestion(
-                name,
-                "variables",
-                &self.interpreter.variables(),
-            ))
-        };
+        let missing =
+            || {
+                Error::argument(format!("there is no variable {}", quoted(name)))
+                    .with_hint(suggestion(name, "variables", &self.interpreter.variables()))
+            };
         self.interpreter.get(name).ok_or_else(missing)?.try_into()
     }
 
@@ -103,6 +93,8 @@ impl Session {
 
 impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Session").field(&self.interpreter.variables()).finish()
+        f.debug_tuple("Session")
+            .field(&self.interpreter.variables())
+            .finish()
     }
 }

@@ -2,16 +2,19 @@
 
 use polars::prelude::{
     AnyValue, BooleanChunked, ChunkTake, DataType, Float64Chunked, IdxCa, Int64Chunked, IntoSeries,
-    ListBuilderTrait, ListStringChunkedBuilder, NewChunkedArray, Series, StringChunked, StringChunkedBuilder,
+    ListBuilderTrait, ListStringChunkedBuilder, NewChunkedArray, Series, StringChunked,
+    StringChunkedBuilder,
 };
 use serde_json::Value;
 
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
-use crate::model::words::quoted;
+use crate::text::words::quoted;
 
 /// In a column of numbers these stand for a missing one. Among names they are names.
-pub(crate) const MISSING: [&str; 10] = ["NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "-", ".", "?"];
+pub(crate) const MISSING: [&str; 10] = [
+    "NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "-", ".", "?",
+];
 
 #[derive(Clone)]
 pub(crate) struct Column {
@@ -22,7 +25,10 @@ pub(crate) struct Column {
 
 impl<S: IntoSeries> From<S> for Column {
     fn from(values: S) -> Self {
-        Self { values: values.into_series(), spelling: None }
+        Self {
+            values: values.into_series(),
+            spelling: None,
+        }
     }
 }
 
@@ -31,7 +37,10 @@ impl Column {
         Self::of_optional_texts(name, texts.into_iter().map(Some))
     }
 
-    pub fn of_optional_texts<S: AsRef<str>>(name: &str, texts: impl IntoIterator<Item = Option<S>>) -> Self {
+    pub fn of_optional_texts<S: AsRef<str>>(
+        name: &str,
+        texts: impl IntoIterator<Item = Option<S>>,
+    ) -> Self {
         let texts = texts.into_iter();
         let mut builder = StringChunkedBuilder::new(name.into(), texts.size_hint().0);
         texts.for_each(|text| builder.append_option(text));
@@ -39,7 +48,11 @@ impl Column {
     }
 
     pub fn of_counts(name: &str, counts: impl IntoIterator<Item = usize>) -> Self {
-        Int64Chunked::from_vec(name.into(), counts.into_iter().map(|count| count as i64).collect()).into()
+        Int64Chunked::from_vec(
+            name.into(),
+            counts.into_iter().map(|count| count as i64).collect(),
+        )
+        .into()
     }
 
     pub fn of_integers(name: &str, values: impl IntoIterator<Item = Option<i64>>) -> Self {
@@ -58,7 +71,10 @@ impl Column {
         BooleanChunked::from_iter_options(name.into(), flags.into_iter().map(Into::into)).into()
     }
 
-    pub fn of_lists<'a>(name: &str, lists: impl ExactSizeIterator<Item: Iterator<Item = &'a str>>) -> Self {
+    pub fn of_lists<'a>(
+        name: &str,
+        lists: impl ExactSizeIterator<Item: Iterator<Item = &'a str>>,
+    ) -> Self {
         let mut builder = ListStringChunkedBuilder::new(name.into(), lists.len(), lists.len());
         lists.for_each(|list| builder.append_values_iter(list));
         builder.finish().into()
@@ -104,13 +120,26 @@ impl Column {
     }
 
     pub fn take(&self, rows: &IdxCa) -> Result<Self> {
-        let spelling = self.spelling.as_ref().map(|spelling| spelling.take(rows)).transpose()?;
-        Ok(Self { values: self.values.take(rows)?, spelling })
+        let spelling = self
+            .spelling
+            .as_ref()
+            .map(|spelling| spelling.take(rows))
+            .transpose()?;
+        Ok(Self {
+            values: self.values.take(rows)?,
+            spelling,
+        })
     }
 
     pub fn slice(&self, start: usize, len: usize) -> Self {
-        let spelling = self.spelling.as_ref().map(|spelling| spelling.slice(start as i64, len));
-        Self { values: self.values.slice(start as i64, len), spelling }
+        let spelling = self
+            .spelling
+            .as_ref()
+            .map(|spelling| spelling.slice(start as i64, len));
+        Self {
+            values: self.values.slice(start as i64, len),
+            spelling,
+        }
     }
 
     /// The cells as text: ids as they were spelt, numbers in full, and lists as JSON arrays.
@@ -118,7 +147,10 @@ impl Column {
         if let Some(spelling) = &self.spelling {
             return Ok(spelling.clone());
         }
-        let (name, mut builder) = (self.name(), StringChunkedBuilder::new(self.name().into(), self.len()));
+        let (name, mut builder) = (
+            self.name(),
+            StringChunkedBuilder::new(self.name().into(), self.len()),
+        );
         match self.dtype() {
             DataType::String => return Ok(self.values.str()?.clone()),
             DataType::Int64 => {
@@ -137,16 +169,19 @@ impl Column {
             }
             DataType::List(inner) if inner.is_string() => self.lists_as_json(&mut builder)?,
             dtype if dtype.is_nested() => {
-                self.json()
-                    .for_each(|value| builder.append_option((!value.is_null()).then(|| value.to_string())));
+                self.json().for_each(|value| {
+                    builder.append_option((!value.is_null()).then(|| value.to_string()))
+                });
             }
             DataType::Datetime(_, Some(_)) | DataType::Duration(_) => {
-                self.json().for_each(|value| builder.append_option(value.as_str()));
+                self.json()
+                    .for_each(|value| builder.append_option(value.as_str()));
             }
             _ => {
                 let cast = self.values.cast(&DataType::String);
-                let cast =
-                    cast.map_err(|_| Error::data(format!("column {} cannot be read as text", quoted(name))))?;
+                let cast = cast.map_err(|_| {
+                    Error::data(format!("column {} cannot be read as text", quoted(name)))
+                })?;
                 return Ok(cast.str()?.clone());
             }
         }
@@ -165,7 +200,8 @@ impl Column {
                 items.clear();
                 items.extend(names.by_ref().take(length));
                 text.clear();
-                serde_json::to_writer(&mut text, &items).map_err(|error| Error::data(error.to_string()))?;
+                serde_json::to_writer(&mut text, &items)
+                    .map_err(|error| Error::data(error.to_string()))?;
                 let is_valid = array.validity().is_none_or(|valid| valid.get_bit(row));
                 builder.append_option(str::from_utf8(&text).ok().filter(|_| is_valid));
             }
@@ -224,10 +260,15 @@ impl Column {
 
     /// The values as floats. Fails unless they are numbers or booleans.
     pub fn floats(&self) -> Result<Float64Chunked> {
-        if !(self.is_numeric() || self.dtype().is_bool() || self.values.null_count() == self.len()) {
+        if !(self.is_numeric() || self.dtype().is_bool() || self.values.null_count() == self.len())
+        {
             let text = self.text()?;
-            let odd = text.iter().flatten().find(|cell| cell.trim().parse::<f64>().is_err());
-            let example = odd.map_or_else(String::new, |cell| format!(", such as {}", quoted(cell)));
+            let odd = text
+                .iter()
+                .flatten()
+                .find(|cell| cell.trim().parse::<f64>().is_err());
+            let example =
+                odd.map_or_else(String::new, |cell| format!(", such as {}", quoted(cell)));
             return Err(Error::argument(format!(
                 "column {} holds {}{example}, not numbers",
                 quoted(self.name()),

@@ -27,12 +27,20 @@ impl Table {
         if self.height() > 0 {
             for group in frame.group_by_stable(names)?.get_groups().iter() {
                 match group {
-                    polars::prelude::GroupsIndicator::Idx((_, all)) => rows.push(all.iter().copied()),
-                    polars::prelude::GroupsIndicator::Slice([first, len]) => rows.push(first..first + len),
+                    polars::prelude::GroupsIndicator::Idx((_, all)) => {
+                        rows.push(all.iter().copied())
+                    }
+                    polars::prelude::GroupsIndicator::Slice([first, len]) => {
+                        rows.push(first..first + len)
+                    }
                 }
             }
         }
-        Ok(Groups { table: self.clone(), keys, rows: rows.into() })
+        Ok(Groups {
+            table: self.clone(),
+            keys,
+            rows: rows.into(),
+        })
     }
 
     /// The first row of each combination of `keys`.
@@ -52,26 +60,40 @@ impl Groups {
 
     /// The first `count` rows of each group.
     pub fn head(&self, count: usize) -> Result<Table> {
-        self.table
-            .take_rows(self.rows.iter().flat_map(|rows| rows.iter().take(count)).map(|&row| row as usize))
+        self.table.take_rows(
+            self.rows
+                .iter()
+                .flat_map(|rows| rows.iter().take(count))
+                .map(|&row| row as usize),
+        )
     }
 
     /// The keys, and the number of rows as `count`.
     pub fn count(&self) -> Result<Table> {
-        self.beside_keys(vec![Column::of_counts("count", self.rows.iter().map(<[u32]>::len))])
+        self.beside_keys(vec![Column::of_counts(
+            "count",
+            self.rows.iter().map(<[u32]>::len),
+        )])
     }
 
     /// The keys, and for each `(name, position, summary)` that summary of the column at that position.
     pub fn summarise(&self, wanted: &[(String, usize, Summary)]) -> Result<Table> {
         let groups: Vec<&[u32]> = self.rows.iter().collect();
         let columns = wanted.iter().map(|(name, position, summary)| {
-            Ok(self.table.at(*position).summarise(*summary, &groups)?.named(name))
+            Ok(self
+                .table
+                .at(*position)
+                .summarise(*summary, &groups)?
+                .named(name))
         });
         self.beside_keys(columns.collect::<Result<_>>()?)
     }
 
     fn beside_keys(&self, columns: Vec<Column>) -> Result<Table> {
-        let keys = self.table.select(&self.keys)?.take_rows(self.rows.iter().map(|rows| rows[0] as usize))?;
+        let keys = self
+            .table
+            .select(&self.keys)?
+            .take_rows(self.rows.iter().map(|rows| rows[0] as usize))?;
         Table::new([keys.all_columns(), columns].concat())
     }
 }

@@ -1,14 +1,10 @@
 //! Tables: Polars frames that remember how their ids were spelt and where their rows came from.
 
-pub(crate) mod builders;
 pub(crate) mod column;
-pub(crate) mod graphs;
 pub(crate) mod grouping;
 pub(crate) mod joining;
-pub(crate) mod merge;
 pub(crate) mod operators;
 pub(crate) mod render;
-mod results;
 mod rows;
 
 use std::fmt;
@@ -18,7 +14,7 @@ use std::sync::Arc;
 use polars::prelude::{DataFrame, IntoColumn, PolarsError, StringChunked};
 
 use crate::model::error::{Error, Result};
-use crate::model::words::{count, quoted, suggestion};
+use crate::text::words::{count, quoted, suggestion};
 use column::Column;
 
 /// A Polars [`DataFrame`]. Clones share their data.
@@ -45,7 +41,8 @@ pub(crate) struct Source {
 }
 
 /// A column, by its header or by its position from 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(untagged)]
 #[non_exhaustive]
 pub enum ColumnRef {
     /// The header. If none is equal, one that differs only in case or spacing will do.
@@ -74,7 +71,10 @@ impl From<PolarsError> for Error {
 
 /// A header without its case, spaces and punctuation.
 pub(crate) fn folded(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 impl Table {
@@ -89,21 +89,34 @@ impl Table {
                 )));
             }
             if column.len() != columns[0].len() {
-                let (name, has, wanted) =
-                    (quoted(column.name()), count(column.len(), "value"), columns[0].len());
+                let (name, has, wanted) = (
+                    quoted(column.name()),
+                    count(column.len(), "value"),
+                    columns[0].len(),
+                );
                 return Err(Error::argument(format!(
                     "column {name} has {has}, but the table has {}",
                     count(wanted, "row")
                 )));
             }
         }
-        let parts = columns.into_iter().map(|column| (column.values.into_column(), column.spelling));
+        let parts = columns
+            .into_iter()
+            .map(|column| (column.values.into_column(), column.spelling));
         let (values, spellings) = parts.unzip();
-        Ok(Self(Arc::new(Data { frame: DataFrame::new_infer_height(values)?, spellings, source: None })))
+        Ok(Self(Arc::new(Data {
+            frame: DataFrame::new_infer_height(values)?,
+            spellings,
+            source: None,
+        })))
     }
 
     pub(crate) fn with_source(&self, source: Option<Source>) -> Self {
-        Self(Arc::new(Data { frame: self.0.frame.clone(), spellings: self.0.spellings.clone(), source }))
+        Self(Arc::new(Data {
+            frame: self.0.frame.clone(),
+            spellings: self.0.spellings.clone(),
+            source,
+        }))
     }
 
     /// A table of the same rows with other columns.
@@ -123,7 +136,12 @@ impl Table {
 
     /// The headers.
     pub fn columns(&self) -> Vec<&str> {
-        self.0.frame.columns().iter().map(|column| column.name().as_str()).collect()
+        self.0
+            .frame
+            .columns()
+            .iter()
+            .map(|column| column.name().as_str())
+            .collect()
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -135,37 +153,52 @@ impl Table {
     }
 
     pub(crate) fn at(&self, position: usize) -> Column {
-        let values = self.0.frame.columns()[position].as_materialized_series().clone();
-        Column { values, spelling: self.0.spellings[position].clone() }
+        let values = self.0.frame.columns()[position]
+            .as_materialized_series()
+            .clone();
+        Column {
+            values,
+            spelling: self.0.spellings[position].clone(),
+        }
     }
 
     pub(crate) fn all_columns(&self) -> Vec<Column> {
-        (0..self.width()).map(|position| self.at(position)).collect()
+        (0..self.width())
+            .map(|position| self.at(position))
+            .collect()
     }
 
     /// The position of the column with this header, or of the only one that nearly has it.
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        self.0.frame.columns().iter().position(|column| column.name() == name).or_else(|| {
-            let (names, wanted) = (self.columns(), folded(name));
-            let mut near = (0..names.len()).filter(|&i| !wanted.is_empty() && folded(names[i]) == wanted);
-            near.next().filter(|_| near.next().is_none())
-        })
+        self.0
+            .frame
+            .columns()
+            .iter()
+            .position(|column| column.name() == name)
+            .or_else(|| {
+                let (names, wanted) = (self.columns(), folded(name));
+                let mut near =
+                    (0..names.len()).filter(|&i| !wanted.is_empty() && folded(names[i]) == wanted);
+                near.next().filter(|_| near.next().is_none())
+            })
     }
 
     pub(crate) fn position(&self, column: &ColumnRef) -> Result<usize> {
         let (found, name) = match column {
-            ColumnRef::Position(position) => {
-                ((*position < self.width()).then_some(*position), position.to_string())
-            }
+            ColumnRef::Position(position) => (
+                (*position < self.width()).then_some(*position),
+                position.to_string(),
+            ),
             ColumnRef::Name(name) => (self.find(name), name.clone()),
         };
         found.ok_or_else(|| {
-            let shown = if matches!(column, ColumnRef::Name(_)) { quoted(&name) } else { name.clone() };
-            self.blame(Error::argument(format!("the table has no column {shown}"))).with_hint(suggestion(
-                &name,
-                "columns",
-                &self.columns(),
-            ))
+            let shown = if matches!(column, ColumnRef::Name(_)) {
+                quoted(&name)
+            } else {
+                name.clone()
+            };
+            self.blame(Error::argument(format!("the table has no column {shown}")))
+                .with_hint(suggestion(&name, "columns", &self.columns()))
         })
     }
 
@@ -187,10 +220,12 @@ impl Table {
 
     /// Names the file and line of `row` in `error`, or else the row's number.
     pub(crate) fn blame_row(&self, row: usize, error: Error) -> Error {
-        self.blame(match self.source().and_then(|source| source.lines.get(row)) {
-            Some(&line) => error.at_line(line as usize),
-            None => error.within(format_args!("row {row}")),
-        })
+        self.blame(
+            match self.source().and_then(|source| source.lines.get(row)) {
+                Some(&line) => error.at_line(line as usize),
+                None => error.within(format_args!("row {row}")),
+            },
+        )
     }
 }
 
@@ -203,7 +238,11 @@ fn without_index(frame: &DataFrame) -> DataFrame {
 impl From<DataFrame> for Table {
     fn from(frame: DataFrame) -> Self {
         let frame = without_index(&frame);
-        Self(Arc::new(Data { spellings: vec![None; frame.width()], frame, source: None }))
+        Self(Arc::new(Data {
+            spellings: vec![None; frame.width()],
+            frame,
+            source: None,
+        }))
     }
 }
 

@@ -10,23 +10,47 @@ use crate::support::{Lab, assert_close, assert_has, floats, sets};
 fn overlap_matches_all_pairs() {
     for seed in 0..20 {
         let found = cluster(
-            &random::edges(&mut Rng::with_seed(seed), 90, 90, 3, seed % 2 == 0, WEIGHTS[3]),
+            &random::edges(
+                &mut Rng::with_seed(seed),
+                90,
+                90,
+                3,
+                seed % 2 == 0,
+                WEIGHTS[3],
+            ),
             &ClusterOptions::default(),
         );
         let nodes = sets(&found.nodes().unwrap(), "cluster", "node");
-        let (min, top) =
-            [(0.0, found.num_clusters()), (0.4, 6.min(found.num_clusters()))][seed as usize / 2 % 2];
+        let (min, top) = [
+            (0.0, found.num_clusters()),
+            (0.4, 6.min(found.num_clusters())),
+        ][seed as usize / 2 % 2];
         let row = |(a, b): (usize, usize)| {
             let (first, second) = (&nodes[&a.to_string()], &nodes[&b.to_string()]);
             let shared = first.intersection(second).count() as f64;
-            [a as f64, b as f64, shared, shared / first.len().min(second.len()) as f64]
+            [
+                a as f64,
+                b as f64,
+                shared,
+                shared / first.len().min(second.len()) as f64,
+            ]
         };
         let pairs = (0..top).flat_map(|a| (a + 1..top).map(move |b| (a, b)));
-        let wanted: Vec<[f64; 4]> = pairs.map(row).filter(|row| row[2] > 0.0 && row[3] >= min).collect();
-        let table =
-            found.overlap(&OverlapOptions::default().min(min).top(Some(top)), &Monitor::default()).unwrap();
+        let wanted: Vec<[f64; 4]> = pairs
+            .map(row)
+            .filter(|row| row[2] > 0.0 && row[3] >= min)
+            .collect();
+        let table = found
+            .overlap(
+                &OverlapOptions::default().min(min).top(Some(top)),
+                &Monitor::default(),
+            )
+            .unwrap();
         for (i, name) in ["a", "b", "shared", "overlap"].into_iter().enumerate() {
-            assert_eq!(floats(&table, name), wanted.iter().map(|row| row[i]).collect::<Vec<_>>());
+            assert_eq!(
+                floats(&table, name),
+                wanted.iter().map(|row| row[i]).collect::<Vec<_>>()
+            );
         }
     }
 }
@@ -101,8 +125,11 @@ fn merged_shards_are_the_single_run() {
         );
         lab.session.set("h", build(&edges));
         lab.session.set("n", [1, 2, 3, 200][seed as usize % 4]);
-        let options = ["#{}", "#{ method: `exact`, min_edges: 2 }", "#{ top: 7, partition: `nodes` }"]
-            [seed as usize % 3];
+        let options = [
+            "#{}",
+            "#{ method: `exact`, min_edges: 2 }",
+            "#{ top: 7, partition: `nodes` }",
+        ][seed as usize % 3];
         lab.run(&format!(
             "let options = {options}; let shards = []; let whole = h.cluster(options);
             for i in 0..n {{ shards.insert(0, h.shard(i, n).cluster(options)); }}
@@ -113,7 +140,10 @@ fn merged_shards_are_the_single_run() {
     lab.run("let pairs = []; for i in 0..100 { pairs.push([2 * i, 2 * i + 1]); } let h = hypergraph(pairs);");
     lab.run("assert_eq([0, 1, 2].map(|i| h.shard(i, 3).num_edges), [34, 33, 33]); let first = h.shard(0, 2).cluster();");
     lab.fails("merge_shards([first])", &["one is missing"]);
-    lab.fails("merge_shards([hypergraph([[1, 2], [2, 3], [4, 5]]).shard(0, 2).cluster()])", &["hyperedge 2"]);
+    lab.fails(
+        "merge_shards([hypergraph([[1, 2], [2, 3], [4, 5]]).shard(0, 2).cluster()])",
+        &["hyperedge 2"],
+    );
     lab.fails("merge_shards([first, first])", &["two shards have"]);
     lab.fails("h.shard(2, 2)", &["no shard 2 of 2"]);
 }
@@ -121,5 +151,8 @@ fn merged_shards_are_the_single_run() {
 #[test]
 fn a_background_that_names_no_node_is_refused() {
     let call = "hypergraph([[`a`, `b`]]).cluster().enrich(table([[`s`, `a`]]), #{ background: `genes.txt` })";
-    Lab::new().fails(call, &["background names no node", "\"genes.txt\"", "read_table"]);
+    Lab::new().fails(
+        call,
+        &["background names no node", "\"genes.txt\"", "read_table"],
+    );
 }

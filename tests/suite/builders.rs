@@ -23,20 +23,32 @@ struct Network {
 
 fn network(random: &mut Rng, name: &str, nodes: usize, density: f64) -> Network {
     let mut links = BTreeMap::from([((0, 0, 1), 1), ((1, 0, 1), 2)]);
-    for link in
-        (0..2).flat_map(|layer| (0..nodes * nodes).map(move |pair| (layer, pair / nodes, pair % nodes)))
+    for link in (0..2)
+        .flat_map(|layer| (0..nodes * nodes).map(move |pair| (layer, pair / nodes, pair % nodes)))
     {
         if (link.1 < link.2 || (link.0 == 0 && link.1 > link.2)) && random.f64() < density {
             links.insert(link, random.u64(1..4));
         }
     }
-    let column = |pick: fn(&Link) -> usize| links.keys().map(|link| pick(link) as u64).collect::<Vec<_>>();
-    let (layers, weights): (Vec<&str>, Vec<u64>) =
-        links.iter().map(|(link, weight)| (LAYERS[link.0], weight)).unzip();
+    let column = |pick: fn(&Link) -> usize| {
+        links
+            .keys()
+            .map(|link| pick(link) as u64)
+            .collect::<Vec<_>>()
+    };
+    let (layers, weights): (Vec<&str>, Vec<u64>) = links
+        .iter()
+        .map(|(link, weight)| (LAYERS[link.0], weight))
+        .unzip();
     let frame = df!("source" => column(|link| link.1), "target" => column(|link| link.2), "layer" => layers, "weight" => weights);
-    let options =
-        GraphOptions::default().name(Some(name.into())).directed(Some(Directed::Layers(vec!["D".into()])));
-    Network { nodes, graph: graph(&frame.unwrap().into(), &options, &Monitor::default()).unwrap(), links }
+    let options = GraphOptions::default()
+        .name(Some(name.into()))
+        .directed(Some(Directed::Layers(vec!["D".into()])));
+    Network {
+        nodes,
+        graph: graph(&frame.unwrap().into(), &options, &Monitor::default()).unwrap(),
+        links,
+    }
 }
 
 impl Network {
@@ -54,12 +66,24 @@ impl Network {
 
 fn listing(h: &Hypergraph) -> Listing {
     let table = h.edges().unwrap();
-    let names: &[&str] = if h.is_directed() { &["sources", "targets"] } else { &["nodes"] };
+    let names: &[&str] = if h.is_directed() {
+        &["sources", "targets"]
+    } else {
+        &["nodes"]
+    };
     let sides: Vec<_> = names.iter().map(|name| lists(&table, name)).collect();
     let edge = |row: usize| {
-        sides.iter().map(|side| sorted(side[row].iter().map(|name| name.parse().unwrap()))).collect()
+        sides
+            .iter()
+            .map(|side| sorted(side[row].iter().map(|name| name.parse().unwrap())))
+            .collect()
     };
-    sorted(floats(&table, "weight").into_iter().enumerate().map(|(row, weight)| (edge(row), weight as u64)))
+    sorted(
+        floats(&table, "weight")
+            .into_iter()
+            .enumerate()
+            .map(|(row, weight)| (edge(row), weight as u64)),
+    )
 }
 
 /// All sequences of `length` different numbers below `n`.
@@ -67,7 +91,9 @@ fn arrangements(n: usize, length: usize) -> Vec<Vec<usize>> {
     let extend = |all: Vec<Vec<usize>>, _| {
         all.iter()
             .flat_map(|start| {
-                (0..n).filter(|next| !start.contains(next)).map(|next| [&start[..], &[next]].concat())
+                (0..n)
+                    .filter(|next| !start.contains(next))
+                    .map(|next| [&start[..], &[next]].concat())
             })
             .collect()
     };
@@ -85,15 +111,21 @@ impl Clause {
     fn links(&self, network: &Network, nodes: &[usize]) -> Vec<Link> {
         let [a, b] = self.ends.map(|end| nodes[end]);
         let fits = |link: &Link| {
-            self.layer.is_none_or(|layer| layer == link.0) && (!self.has_arrow || *link == (0, a, b))
+            self.layer.is_none_or(|layer| layer == link.0)
+                && (!self.has_arrow || *link == (0, a, b))
         };
         network.between(a, b).into_iter().filter(fits).collect()
     }
 
     fn text(&self) -> String {
-        let layer = self.layer.map_or_else(String::new, |layer| format!("[{}]", LAYERS[layer]));
-        let ([a, b], not, head) =
-            (self.ends, if self.is_forbidden { "!" } else { "" }, if self.has_arrow { ">" } else { "" });
+        let layer = self
+            .layer
+            .map_or_else(String::new, |layer| format!("[{}]", LAYERS[layer]));
+        let ([a, b], not, head) = (
+            self.ends,
+            if self.is_forbidden { "!" } else { "" },
+            if self.has_arrow { ">" } else { "" },
+        );
         format!("{not}n{a} -{layer}-{head} n{b}")
     }
 }
@@ -107,14 +139,24 @@ fn patterns_match_each_subgraph_once() {
         let network = network(random, "g", 7, density);
         let mut clauses = Vec::new();
         for (a, b) in (1..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
-            let is_joined =
-                clauses.iter().any(|clause: &Clause| clause.ends.contains(&b) && !clause.is_forbidden);
+            let is_joined = clauses
+                .iter()
+                .any(|clause: &Clause| clause.ends.contains(&b) && !clause.is_forbidden);
             let is_needed = a + 1 == b && !is_joined;
             if is_needed || random.bool() {
                 // Patterns of one sort of link have the most symmetries.
-                let sort = if seed % 2 == 0 { seed as usize / 2 % 5 } else { random.usize(..5) };
-                let (layer, has_arrow) =
-                    [(None, false), (None, true), (Some(0), true), (Some(0), false), (Some(1), false)][sort];
+                let sort = if seed % 2 == 0 {
+                    seed as usize / 2 % 5
+                } else {
+                    random.usize(..5)
+                };
+                let (layer, has_arrow) = [
+                    (None, false),
+                    (None, true),
+                    (Some(0), true),
+                    (Some(0), false),
+                    (Some(1), false),
+                ][sort];
                 let ends = if random.bool() { [a, b] } else { [b, a] };
                 clauses.push(Clause {
                     ends,
@@ -124,8 +166,14 @@ fn patterns_match_each_subgraph_once() {
                 });
             }
         }
-        let (induced, sources) =
-            (random.u8(..4) == 0, if random.u8(..3) == 0 { random.usize(1..size) } else { 0 });
+        let (induced, sources) = (
+            random.u8(..4) == 0,
+            if random.u8(..3) == 0 {
+                random.usize(1..size)
+            } else {
+                0
+            },
+        );
 
         let mut wanted = BTreeMap::<_, BTreeSet<u64>>::new();
         for nodes in arrangements(network.nodes, size) {
@@ -136,14 +184,19 @@ fn patterns_match_each_subgraph_once() {
             let used: BTreeSet<Link> = required.clone().flatten().collect();
             let is_induced = || {
                 nodes.iter().all(|&a| {
-                    nodes.iter().all(|&b| network.between(a, b).iter().all(|link| used.contains(link)))
+                    nodes
+                        .iter()
+                        .all(|&b| network.between(a, b).iter().all(|link| used.contains(link)))
                 })
             };
-            if clauses.iter().all(|clause| clause.links(&network, &nodes).is_empty() == clause.is_forbidden)
+            if clauses
+                .iter()
+                .all(|clause| clause.links(&network, &nodes).is_empty() == clause.is_forbidden)
                 && (!induced || is_induced())
             {
-                let sides =
-                    [&nodes[..sources], &nodes[sources..]].into_iter().filter(|side| !side.is_empty());
+                let sides = [&nodes[..sources], &nodes[sources..]]
+                    .into_iter()
+                    .filter(|side| !side.is_empty());
                 let sides: Vec<Vec<usize>> = sides.map(|side| sorted(side.to_vec())).collect();
                 wanted
                     .entry((sides, used))
@@ -151,7 +204,11 @@ fn patterns_match_each_subgraph_once() {
                     .insert(required.map(|links| network.heaviest(&links)).product());
             }
         }
-        let text = clauses.iter().map(Clause::text).collect::<Vec<_>>().join(", ");
+        let text = clauses
+            .iter()
+            .map(Clause::text)
+            .collect::<Vec<_>>()
+            .join(", ");
         let sources = (sources > 0).then(|| (0..sources).map(|node| format!("n{node}")).collect());
         let h = patterns(
             &network.graph,
@@ -159,8 +216,11 @@ fn patterns_match_each_subgraph_once() {
             &PatternOptions::default().induced(induced).sources(sources),
             &Monitor::default(),
         );
-        let wanted =
-            sorted(wanted.into_iter().map(|((sides, _), weights)| (sides, *weights.first().unwrap())));
+        let wanted = sorted(
+            wanted
+                .into_iter()
+                .map(|((sides, _), weights)| (sides, *weights.first().unwrap())),
+        );
         assert_eq!(listing(&h.unwrap()), wanted, "seed {seed}: {text}");
         matches += wanted.len();
     }
@@ -170,17 +230,31 @@ fn patterns_match_each_subgraph_once() {
 #[test]
 fn cliques_are_all_linked_sets() {
     for seed in 0..60 {
-        let (network, k) = (network(&mut Rng::with_seed(seed), "g", 11, 0.35), 2 + seed as u32 % 5);
+        let (network, k) = (
+            network(&mut Rng::with_seed(seed), "g", 11, 0.35),
+            2 + seed as u32 % 5,
+        );
         let clique = |set: u32| {
             let nodes: Vec<usize> = (0..11).filter(|node| set >> node & 1 == 1).collect();
-            let pairs =
-                nodes.iter().flat_map(|&a| nodes.iter().filter(move |&&b| a < b).map(move |&b| (a, b)));
-            let weight = pairs.map(|(a, b)| network.heaviest(&network.between(a, b))).product();
+            let pairs = nodes
+                .iter()
+                .flat_map(|&a| nodes.iter().filter(move |&&b| a < b).map(move |&b| (a, b)));
+            let weight = pairs
+                .map(|(a, b)| network.heaviest(&network.between(a, b)))
+                .product();
             (vec![nodes], weight)
         };
-        let wanted =
-            (0..1 << 11).filter(|set: &u32| set.count_ones() == k).map(clique).filter(|clique| clique.1 > 0);
-        let h = cliques(&network.graph, k as usize, &BuildOptions::default(), &Monitor::default()).unwrap();
+        let wanted = (0..1 << 11)
+            .filter(|set: &u32| set.count_ones() == k)
+            .map(clique)
+            .filter(|clique| clique.1 > 0);
+        let h = cliques(
+            &network.graph,
+            k as usize,
+            &BuildOptions::default(),
+            &Monitor::default(),
+        )
+        .unwrap();
         assert_eq!(listing(&h), sorted(wanted), "seed {seed}");
     }
     // Neighbourhoods of several words, and the largest pattern with all its 40,320 symmetries.
@@ -196,37 +270,82 @@ fn cliques_are_all_linked_sets() {
 fn interologs_pair_every_corresponding_link() {
     for seed in 0..120 {
         let (random, species) = (&mut Rng::with_seed(seed), 2 + seed as usize % 2);
-        let networks: Vec<Network> =
-            (0..species).map(|i| network(random, &format!("s{i}"), 5, 0.3)).collect();
-        let betweens =
-            [&[[0, 1]][..], &[[1, 0], [1, 2]], &[[1, 0]], &[[2, 1], [0, 2], [0, 1]]][seed as usize % 4];
+        let networks: Vec<Network> = (0..species)
+            .map(|i| network(random, &format!("s{i}"), 5, 0.3))
+            .collect();
+        let betweens = [
+            &[[0, 1]][..],
+            &[[1, 0], [1, 2]],
+            &[[1, 0]],
+            &[[2, 1], [0, 2], [0, 1]],
+        ][seed as usize % 4];
         let map = |_| -> BTreeMap<(usize, usize), u64> {
-            let pairs: Vec<usize> = (0..25).filter(|&pair| pair == 0 || random.f64() < 0.4).collect();
-            pairs.iter().map(|pair| ((pair / 5, pair % 5), random.u64(1..4))).collect()
+            let pairs: Vec<usize> = (0..25)
+                .filter(|&pair| pair == 0 || random.f64() < 0.4)
+                .collect();
+            pairs
+                .iter()
+                .map(|pair| ((pair / 5, pair % 5), random.u64(1..4)))
+                .collect()
         };
         let maps: Vec<_> = betweens.iter().map(map).collect();
-        let choices = networks.iter().fold(vec![Vec::new()], |all: Vec<Vec<Link>>, network| {
-            all.iter()
-                .flat_map(|start| network.links.keys().map(|&link| [&start[..], &[link]].concat()))
-                .collect()
-        });
+        let choices = networks
+            .iter()
+            .fold(vec![Vec::new()], |all: Vec<Vec<Link>>, network| {
+                all.iter()
+                    .flat_map(|start| {
+                        network
+                            .links
+                            .keys()
+                            .map(|&link| [&start[..], &[link]].concat())
+                    })
+                    .collect()
+            });
         let hyperedge = |links: &Vec<Link>| {
-            let mut weight: u64 =
-                networks.iter().zip(links).map(|(network, link)| network.links[link]).product();
+            let mut weight: u64 = networks
+                .iter()
+                .zip(links)
+                .map(|(network, link)| network.links[link])
+                .product();
             for (&[i, j], map) in betweens.iter().zip(&maps) {
                 let (a, b) = (links[i], links[j]);
-                let way = |k, l| map.get(&(a.1, k)).unwrap_or(&0) * map.get(&(a.2, l)).unwrap_or(&0);
-                weight *= way(b.1, b.2).max(if a.0 == 0 && b.0 == 0 { 0 } else { way(b.2, b.1) });
+                let way =
+                    |k, l| map.get(&(a.1, k)).unwrap_or(&0) * map.get(&(a.2, l)).unwrap_or(&0);
+                weight *= way(b.1, b.2).max(if a.0 == 0 && b.0 == 0 {
+                    0
+                } else {
+                    way(b.2, b.1)
+                });
             }
-            let sides: Vec<Vec<usize>> = links.iter().map(|link| sorted([link.1, link.2])).collect();
-            (if species == 2 { sides } else { vec![sorted(sides.concat())] }, weight)
+            let sides: Vec<Vec<usize>> =
+                links.iter().map(|link| sorted([link.1, link.2])).collect();
+            (
+                if species == 2 {
+                    sides
+                } else {
+                    vec![sorted(sides.concat())]
+                },
+                weight,
+            )
         };
         let table = |map: &BTreeMap<(usize, usize), u64>| {
-            let (a, b): (Vec<u64>, Vec<u64>) = map.keys().map(|pair| (pair.0 as u64, pair.1 as u64)).unzip();
-            Table::from(df!("a" => a, "b" => b, "w" => map.values().copied().collect::<Vec<_>>()).unwrap())
+            let (a, b): (Vec<u64>, Vec<u64>) = map
+                .keys()
+                .map(|pair| (pair.0 as u64, pair.1 as u64))
+                .unzip();
+            Table::from(
+                df!("a" => a, "b" => b, "w" => map.values().copied().collect::<Vec<_>>()).unwrap(),
+            )
         };
-        let tables: Vec<_> = betweens.iter().copied().zip(maps.iter().map(table)).collect();
-        let graphs: Vec<Graph> = networks.iter().map(|network| network.graph.clone()).collect();
+        let tables: Vec<_> = betweens
+            .iter()
+            .copied()
+            .zip(maps.iter().map(table))
+            .collect();
+        let graphs: Vec<Graph> = networks
+            .iter()
+            .map(|network| network.graph.clone())
+            .collect();
         let h = interologs_across(
             &graphs,
             &tables,
@@ -264,32 +383,55 @@ fn shortest_paths_are_all_the_ties() {
             let steps: Vec<Vec<u64>> = path.windows(2).map(passable).collect();
             if steps.iter().all(|weights| !weights.is_empty()) {
                 let (length, weight) = match weighted {
-                    true => (steps.iter().map(|weights| weights.iter().min().unwrap()).sum(), 1),
+                    true => (
+                        steps
+                            .iter()
+                            .map(|weights| weights.iter().min().unwrap())
+                            .sum(),
+                        1,
+                    ),
                     false => (
                         steps.len() as u64,
-                        steps.iter().map(|weights| weights.iter().max().unwrap()).product(),
+                        steps
+                            .iter()
+                            .map(|weights| weights.iter().max().unwrap())
+                            .product(),
                     ),
                 };
                 paths
                     .entry((path[0], path[path.len() - 1]))
                     .or_default()
-                    .push((length, (vec![vec![path[0]], sorted(path[1..].to_vec())], weight)));
+                    .push((
+                        length,
+                        (vec![vec![path[0]], sorted(path[1..].to_vec())], weight),
+                    ));
             }
         }
-        let shortest = pairs.iter().filter_map(|pair| paths.get(pair)).flat_map(|paths| {
-            let least = paths.iter().map(|path| path.0).min().unwrap();
-            paths
-                .iter()
-                .filter(move |path| path.0 == least && least <= longest.unwrap_or(99))
-                .map(|path| path.1.clone())
-        });
-        let (from, to): (Vec<u64>, Vec<u64>) =
-            pairs.iter().map(|pair| (pair.0 as u64, pair.1 as u64)).unzip();
+        let shortest = pairs
+            .iter()
+            .filter_map(|pair| paths.get(pair))
+            .flat_map(|paths| {
+                let least = paths.iter().map(|path| path.0).min().unwrap();
+                paths
+                    .iter()
+                    .filter(move |path| path.0 == least && least <= longest.unwrap_or(99))
+                    .map(|path| path.1.clone())
+            });
+        let (from, to): (Vec<u64>, Vec<u64>) = pairs
+            .iter()
+            .map(|pair| (pair.0 as u64, pair.1 as u64))
+            .unzip();
         let table = Table::from(df!("a" => from, "b" => to).unwrap());
-        let options =
-            PathOptions::default().weighted(weighted).max_length(longest.map(|length| length as f64));
-        let h = shortest_paths(&network.graph, (!is_all).then_some(&table), &options, &Monitor::default())
-            .unwrap();
+        let options = PathOptions::default()
+            .weighted(weighted)
+            .max_length(longest.map(|length| length as f64));
+        let h = shortest_paths(
+            &network.graph,
+            (!is_all).then_some(&table),
+            &options,
+            &Monitor::default(),
+        )
+        .unwrap();
         assert_eq!(listing(&h), sorted(shortest), "seed {seed}");
     }
     Lab::new().run(r#"assert_eq(shortest_paths(graph([[1, 2, 0.1], [2, 3, 0.2], [1, 3, 0.3]]), [[1, 3]], #{ weighted: true }).num_edges, 2);"#);
@@ -331,17 +473,32 @@ fn a_build_past_max_edges_is_refused_with_advice() {
     lab.run("let rungs = []; for i in 0..81 { for a in [`a${i}`, `b${i}`] { rungs += [[a, `a${i + 1}`], [a, `b${i + 1}`]]; } }");
     lab.run("let dense = geometric_graph(200, 2, 1); let same = dense.nodes.select([1]).with_column(`copy`, dense.nodes[1]);");
     for (code, advice) in [
-        (r#"shortest_paths(graph(rungs, #{ directed: true }), [["a0", "a81"]])"#, "max_length"),
+        (
+            r#"shortest_paths(graph(rungs, #{ directed: true }), [["a0", "a81"]])"#,
+            "max_length",
+        ),
         ("cliques(dense, 8)", "thin the graph"),
-        (r#"patterns(dense, "a -- b -- c -- d", #{ max_edges: 1e6 })"#, "add links"),
-        ("interologs(dense, dense, same, #{ max_edges: 19899 })", "best pairs"),
+        (
+            r#"patterns(dense, "a -- b -- c -- d", #{ max_edges: 1e6 })"#,
+            "add links",
+        ),
+        (
+            "interologs(dense, dense, same, #{ max_edges: 19899 })",
+            "best pairs",
+        ),
         ("multislice(dense, #{ max_edges: 5 })", "filter"),
         ("hypergraph(dense, #{ max_edges: 5 })", "filter"),
         ("tuples(same, [0, 1], #{ max_edges: 5 })", "filter"),
     ] {
-        assert_eq!(lab.fails(code, &["max_edges", advice]).kind(), ErrorKind::Limit);
+        assert_eq!(
+            lab.fails(code, &["max_edges", advice]).kind(),
+            ErrorKind::Limit
+        );
     }
-    assert_eq!(lab.get::<i64>("interologs(dense, dense, same, #{ max_edges: 19900 }).num_edges"), 19_900);
+    assert_eq!(
+        lab.get::<i64>("interologs(dense, dense, same, #{ max_edges: 19900 }).num_edges"),
+        19_900
+    );
 }
 
 #[test]

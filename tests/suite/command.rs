@@ -11,11 +11,24 @@ fn output_notes_and_errors_go_where_they_belong() {
     lab.write("s.rhai", "print(graph([[1, 1], [1, 2]]).num_links);\nlet h = hypergraph([]);\n\th.cluster(#{ min_egdes: 2 });\n");
     let (out, err) = lab.hcscript(&["run", "s.rhai"], 1);
     assert_eq!(out, "1\n");
-    let caret =
-        " --> s.rhai:3:4\n  |     h.cluster(#{ min_egdes: 2 });\n  |       ^\nhint: try \"min_edges\"";
-    assert_has(&err, &["note: graph: dropped 1 self-loop\n", "error: unknown option \"min_egdes\"", caret]);
-    assert!(lab.hcscript(&["run", "s.rhai", "--quiet", "--threads", "1"], 1).1.starts_with("error"));
-    assert_has(&lab.hcscript(&["run", "s.rha"], 1).1, &["s.rha: cannot read", "\"s.rhai\""]);
+    let caret = " --> s.rhai:3:4\n  |     h.cluster(#{ min_egdes: 2 });\n  |       ^\nhint: try \"min_edges\"";
+    assert_has(
+        &err,
+        &[
+            "note: graph: dropped 1 self-loop\n",
+            "error: unknown option \"min_egdes\"",
+            caret,
+        ],
+    );
+    assert!(
+        lab.hcscript(&["run", "s.rhai", "--quiet", "--threads", "1"], 1)
+            .1
+            .starts_with("error")
+    );
+    assert_has(
+        &lab.hcscript(&["run", "s.rha"], 1).1,
+        &["s.rha: cannot read", "\"s.rhai\""],
+    );
     for wrong in [
         &["run"][..],
         &["run", "s.rhai", "--set", "x"],
@@ -35,7 +48,11 @@ fn a_script_that_gives_up_or_imports_itself_fails() {
         ("exit(3);", 1, "exited with 3"),
         ("exit(`no input`);", 1, "error: no input"),
         ("import `s` as s;", 1, "in a circle"),
-        ("let t = table([[1]]);\nt.filter(|row| row[0] > t[0].mean());", 1, "s.rhai:2:3"),
+        (
+            "let t = table([[1]]);\nt.filter(|row| row[0] > t[0].mean());",
+            1,
+            "s.rhai:2:3",
+        ),
     ] {
         lab.write("s.rhai", script);
         assert_has(&lab.hcscript(&["run", "s.rhai"], status).1, &[message]);
@@ -47,18 +64,37 @@ fn parameters_take_the_type_of_their_default() {
     let lab = Lab::new();
     lab.write("s.rhai", "\u{feff}print([param(\"n\", 1), param(\"p\", 1.0), param(\"on\", false), param(\"s\", \"\"), param(\"all\", [1])]);\r\n");
     let arguments = [
-        "run", "s.rhai", "--set", "n=2", "--set", "p=3", "--set", "on=true", "--set", "s=007=x", "--set",
-        "all=4, 5",
+        "run", "s.rhai", "--set", "n=2", "--set", "p=3", "--set", "on=true", "--set", "s=007=x",
+        "--set", "all=4, 5",
     ];
-    assert_eq!(lab.hcscript(&arguments, 0).0, "[2, 3.0, true, \"007=x\", [4, 5]]\n");
-    assert_has(&lab.hcscript(&["run", "s.rhai", "--set", "n=1.5"], 1).1, &["--set n must be a whole number"]);
+    assert_eq!(
+        lab.hcscript(&arguments, 0).0,
+        "[2, 3.0, true, \"007=x\", [4, 5]]\n"
+    );
+    assert_has(
+        &lab.hcscript(&["run", "s.rhai", "--set", "n=1.5"], 1).1,
+        &["--set n must be a whole number"],
+    );
     let (out, err) = lab.hcscript(&["run", "s.rhai", "--set", "al=1"], 1);
     assert!(out.is_empty());
-    assert_has(&err, &["never asks for the parameter \"al\"", "try \"all\""]);
-    lab.write("t.rhai", "// set the param, then eval\nprint(`${[1].map(|x| param(`p`, x))} to import`);");
-    assert_eq!(lab.hcscript(&["run", "t.rhai", "--set", "p=2"], 0).0, "[2] to import\n");
+    assert_has(
+        &err,
+        &["never asks for the parameter \"al\"", "try \"all\""],
+    );
+    lab.write(
+        "t.rhai",
+        "// set the param, then eval\nprint(`${[1].map(|x| param(`p`, x))} to import`);",
+    );
+    assert_eq!(
+        lab.hcscript(&["run", "t.rhai", "--set", "p=2"], 0).0,
+        "[2] to import\n"
+    );
     assert_eq!(lab.hcscript(&["run", "t.rhai", "--set", "pp=2"], 1).0, "");
-    for script in ["`p`.param(1)", "Fn(`param`).call(`p`, 1)", "loop { break param(`p`, 1); }"] {
+    for script in [
+        "`p`.param(1)",
+        "Fn(`param`).call(`p`, 1)",
+        "loop { break param(`p`, 1); }",
+    ] {
         lab.write("t.rhai", format!("print({script});"));
         assert_eq!(lab.hcscript(&["run", "t.rhai", "--set", "p=2"], 0).0, "2\n");
     }
@@ -79,8 +115,16 @@ fn check_finds_faults_without_running() {
         ("let x = (1;", 1, "s.rhai:1:11"),
         ("print(y);", 1, "y"),
         ("read_grahp(`x`);", 1, "try \"read_graph\""),
-        ("hypergraph([]).cluster().nodes.wrte(`x.csv`);", 1, "try \"write\""),
-        ("let m = #{ f: |x| x }; m.g = |x| x; m[`h`] = |x| x; m.f(1) + m.g(1) + m.h(1);", 0, ""),
+        (
+            "hypergraph([]).cluster().nodes.wrte(`x.csv`);",
+            1,
+            "try \"write\"",
+        ),
+        (
+            "let m = #{ f: |x| x }; m.g = |x| x; m[`h`] = |x| x; m.f(1) + m.g(1) + m.h(1);",
+            0,
+            "",
+        ),
     ] {
         lab.write("s.rhai", script);
         assert_has(&lab.hcscript(&["check", "s.rhai"], status).1, &[message]);
@@ -90,15 +134,30 @@ fn check_finds_faults_without_running() {
 #[test]
 fn help_completions_and_definitions_are_generated() {
     let lab = Lab::new();
-    assert_has(&lab.hcscript(&["doc"], 0).0, &["Builders", "Hypergraph.cluster([options]) -> Clustering"]);
-    assert_has(&lab.hcscript(&["doc", "cluster"], 0).0, &["dense clusters", "min_edges", "Example:"]);
-    assert_has(&lab.hcscript(&["doc", "clutser"], 1).1, &["try \"cluster\""]);
+    assert_has(
+        &lab.hcscript(&["doc"], 0).0,
+        &["Builders", "Hypergraph.cluster([options]) -> Clustering"],
+    );
+    assert_has(
+        &lab.hcscript(&["doc", "cluster"], 0).0,
+        &["dense clusters", "min_edges", "Example:"],
+    );
+    assert_has(
+        &lab.hcscript(&["doc", "clutser"], 1).1,
+        &["try \"cluster\""],
+    );
     assert_has(
         &lab.hcscript(&["doc", "--definitions"], 0).0,
-        &["module static;", "fn cluster(h: Hypergraph, options: Map) -> Clustering;"],
+        &[
+            "module static;",
+            "fn cluster(h: Hypergraph, options: Map) -> Clustering;",
+        ],
     );
     for shell in ["bash", "zsh", "fish"] {
-        assert_has(&lab.hcscript(&["completions", shell], 0).0, &["hcscript", "threads"]);
+        assert_has(
+            &lab.hcscript(&["completions", shell], 0).0,
+            &["hcscript", "threads"],
+        );
     }
 }
 
@@ -106,12 +165,21 @@ fn help_completions_and_definitions_are_generated() {
 #[test]
 fn ctrl_c_ends_a_loop_or_a_search_with_status_130() {
     let lab = Lab::new();
-    for work in ["loop {}", "cliques(geometric_graph(300, 2, 1), 12, #{ max_edges: 1e18 });", "sleep(1000);"]
-    {
+    for work in [
+        "loop {}",
+        "cliques(geometric_graph(300, 2, 1), 12, #{ max_edges: 1e18 });",
+        "sleep(1000);",
+    ] {
         lab.write("s.rhai", format!("print(`ready`); {work}"));
-        let mut child =
-            lab.command(&["run", "s.rhai"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
+        let mut child = lab
+            .command(&["run", "s.rhai"])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        BufReader::new(child.stdout.take().unwrap())
+            .read_line(&mut String::new())
+            .unwrap();
         std::thread::sleep(std::time::Duration::from_millis(200));
         assert!(
             std::process::Command::new("sh")
@@ -141,14 +209,24 @@ fn the_prompt_keeps_state_across_lines_and_errors() {
         .write_all(b"fn twice(x) {\n2 * x\n}\nlet a = 21;\nmissing\ntwice(a)\n?cliques\n")
         .unwrap();
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && output.stdout.starts_with(b"42\ncliques(graph, k"), "{output:?}");
-    assert_has(&String::from_utf8_lossy(&output.stderr), &["no variable \"missing\""]);
-    for (input, status, printed) in
-        [("/* a\nb */ 1\n`/*`\n", 0, "1\n\"/*\"\n"), ("for i in 0..2 {\nprint(i);\n", 1, "")]
-    {
+    assert!(
+        output.status.success() && output.stdout.starts_with(b"42\ncliques(graph, k"),
+        "{output:?}"
+    );
+    assert_has(
+        &String::from_utf8_lossy(&output.stderr),
+        &["no variable \"missing\""],
+    );
+    for (input, status, printed) in [
+        ("/* a\nb */ 1\n`/*`\n", 0, "1\n\"/*\"\n"),
+        ("for i in 0..2 {\nprint(i);\n", 1, ""),
+    ] {
         let input = std::fs::File::open(lab.write("input", input)).unwrap();
         let output = lab.command(&["repl"]).stdin(input).output().unwrap();
-        assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), printed.as_bytes()));
+        assert_eq!(
+            (output.status.code(), &output.stdout[..]),
+            (Some(status), printed.as_bytes())
+        );
     }
 }
 
@@ -169,7 +247,10 @@ fn schype_takes_its_flags_and_writes_its_files() {
     lab.write("h.txt", "x y\nb a\na c\nlone\nc b\n");
     run("", 0);
     assert_eq!(lab.read("o.nodes.txt"), "a\t0\nb\t0\nc\t0\nx\t1\ny\t1\n");
-    assert_eq!(lab.read("o.edges.txt"), "0\tb\ta\t\n0\ta\tc\t\n0\tc\tb\t\n1\tx\ty\t\n");
+    assert_eq!(
+        lab.read("o.edges.txt"),
+        "0\tb\ta\t\n0\ta\tc\t\n0\tc\tb\t\n1\tx\ty\t\n"
+    );
     for filter in [
         "-minclustsize 2",
         "-minclustscore 0.6 -p 1.0 -q 1 -clusteredges false -fastdiscr false -tolerance 1E-6 -maxstep 99",

@@ -12,8 +12,13 @@ fn demo(name: &str) -> Lab {
     let script = format!("{name}.rhai");
     lab.hcscript(&["check", &script], 0);
     lab.hcscript(&["run", &script], 0);
-    assert_has(&lab.read(&format!("{name}-results/report.html")), &["<svg", "Clustering: "]);
-    lab.run(&format!("let out = dir + `{name}-results/`; let clusters = read_table(out + `clusters.csv`);"));
+    assert_has(
+        &lab.read(&format!("{name}-results/report.html")),
+        &["<svg", "Clustering: "],
+    );
+    lab.run(&format!(
+        "let out = dir + `{name}-results/`; let clusters = read_table(out + `clusters.csv`);"
+    ));
     lab
 }
 
@@ -21,15 +26,25 @@ fn demo(name: &str) -> Lab {
 fn recovers(name: &str, groups: &[&str]) -> Lab {
     let mut lab = demo(name);
     let found = sets(&lab.get("read_table(out + `nodes.csv`)"), "cluster", "node");
-    let truth = sets(&lab.get(&format!("planted(`{name}`, 1).truth")), "set", "node");
+    let truth = sets(
+        &lab.get(&format!("planted(`{name}`, 1).truth")),
+        "set",
+        "node",
+    );
     assert_eq!(truth.len(), groups.len());
-    groups.iter().enumerate().for_each(|(id, group)| assert_eq!(found[&id.to_string()], truth[*group]));
+    groups
+        .iter()
+        .enumerate()
+        .for_each(|(id, group)| assert_eq!(found[&id.to_string()], truth[*group]));
     lab
 }
 
 #[test]
 fn align_finds_the_conserved_modules() {
-    let lab = recovers("align", &["module 1", "module 2", "module 3", "module 4", "module 5"]);
+    let lab = recovers(
+        "align",
+        &["module 1", "module 2", "module 3", "module 4", "module 5"],
+    );
     lab.write("align.rhai", "mine");
     assert_has(&lab.hcscript(&["init", "align"], 1).1, &["exists already"]);
     assert_eq!(lab.read("align.rhai"), "mine");
@@ -51,7 +66,14 @@ fn paths_tells_one_regulator_from_several() {
 
 #[test]
 fn motifs_finds_each_sort_of_cluster() {
-    recovers("motifs", &["regulated complex", "cooperating regulators", "feed-forward loops"]);
+    recovers(
+        "motifs",
+        &[
+            "regulated complex",
+            "cooperating regulators",
+            "feed-forward loops",
+        ],
+    );
 }
 
 #[test]
@@ -65,12 +87,23 @@ fn multislice_finds_the_dense_layers() {
 #[test]
 fn geometric_clusters_grow_with_p_but_not_with_n() {
     let mut lab = demo("geometric");
-    let mut at =
-        |p: f64| lab.get::<Table>(&format!("read_table(out + `sizes.csv`).filter(|row| row.p == {p:?})"));
+    let mut at = |p: f64| {
+        lab.get::<Table>(&format!(
+            "read_table(out + `sizes.csv`).filter(|row| row.p == {p:?})"
+        ))
+    };
     // The graphs grow fivefold, and the paper's clusters have 24 to 29 nodes with a deviation of 8 to 16.
     assert_eq!(floats(&at(1.0), "n"), [200.0, 600.0, 1000.0]);
-    assert!(floats(&at(1.0), "nodes").iter().all(|nodes| (15.0..40.0).contains(nodes)));
-    assert!(floats(&at(2.0), "share").iter().all(|share| (0.8..0.9).contains(share)));
+    assert!(
+        floats(&at(1.0), "nodes")
+            .iter()
+            .all(|nodes| (15.0..40.0).contains(nodes))
+    );
+    assert!(
+        floats(&at(2.0), "share")
+            .iter()
+            .all(|share| (0.8..0.9).contains(share))
+    );
     assert!(floats(&at(10.0), "share").iter().all(|&share| share > 0.98));
     lab.run("assert_eq((clusters[`score`] > clusters[`bound`]).sum(), 0);");
 }
@@ -78,16 +111,40 @@ fn geometric_clusters_grow_with_p_but_not_with_n() {
 #[test]
 fn the_shipped_data_is_what_the_generators_give() {
     let lab = Lab::new();
-    lab.hcscript(&["run", &format!("{ROOT}/examples/demo_data.rhai"), "--set", "out=."], 0);
-    let contents =
-        |folder| files(folder).into_iter().map(|path| std::fs::read(path).unwrap()).collect::<Vec<_>>();
+    lab.hcscript(
+        &[
+            "run",
+            &format!("{ROOT}/examples/demo_data.rhai"),
+            "--set",
+            "out=.",
+        ],
+        0,
+    );
+    let contents = |folder| {
+        files(folder)
+            .into_iter()
+            .map(|path| std::fs::read(path).unwrap())
+            .collect::<Vec<_>>()
+    };
     assert!(contents(lab.path("")) == contents("scripts/synthetic".into()));
-    let scripts = files("scripts").into_iter().filter(|path| path.extension().unwrap() == "rhai");
-    let names: BTreeSet<String> =
-        scripts.map(|path| path.file_stem().unwrap().to_string_lossy().into_owned()).collect();
+    let scripts = files("scripts")
+        .into_iter()
+        .filter(|path| path.extension().unwrap() == "rhai");
+    let names: BTreeSet<String> = scripts
+        .map(|path| path.file_stem().unwrap().to_string_lossy().into_owned())
+        .collect();
     assert_eq!(
         names,
-        ["align", "folksonomy", "geometric", "motifs", "multislice", "paths"].map(String::from).into(),
+        [
+            "align",
+            "folksonomy",
+            "geometric",
+            "motifs",
+            "multislice",
+            "paths"
+        ]
+        .map(String::from)
+        .into(),
         "each needs a test above"
     );
 }

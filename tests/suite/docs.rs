@@ -5,14 +5,22 @@ use std::path::Path;
 use crate::support::{Lab, ROOT, files};
 
 fn pages() -> Vec<(std::path::PathBuf, String)> {
-    let paths =
-        files("docs").into_iter().chain(files("README.md")).filter(|path| path.extension().unwrap() == "md");
-    paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+    let paths = files("docs")
+        .into_iter()
+        .chain(files("README.md"))
+        .filter(|path| path.extension().unwrap() == "md");
+    paths
+        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
+        .collect()
 }
 
 /// The fenced blocks of a page, each with its language.
 fn blocks(page: &str) -> Vec<(&str, &str)> {
-    page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')).collect()
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n'))
+        .collect()
 }
 
 #[test]
@@ -20,12 +28,21 @@ fn the_reference_is_current_and_every_function_has_an_example_that_runs() {
     let lab = Lab::new();
     let reference = lab.hcscript(&["doc", "--markdown"], 0).0;
     let committed = std::fs::read_to_string(Path::new(ROOT).join("docs/reference.md")).unwrap();
-    assert!(reference == committed, "run: hcscript doc --markdown > docs/reference.md");
+    assert!(
+        reference == committed,
+        "run: hcscript doc --markdown > docs/reference.md"
+    );
     let entries: Vec<&str> = reference.split("\n### ").skip(1).collect();
     assert!(entries.len() > 60);
     for entry in entries {
-        let example = blocks(entry).into_iter().find(|block| block.0 == "rhai").map_or("", |block| block.1);
-        assert!(example.contains("assert"), "this has no example that asserts anything: {entry}");
+        let example = blocks(entry)
+            .into_iter()
+            .find(|block| block.0 == "rhai")
+            .map_or("", |block| block.1);
+        assert!(
+            example.contains("assert"),
+            "this has no example that asserts anything: {entry}"
+        );
         lab.write("example.rhai", example);
         lab.hcscript(&["run", "example.rhai"], 0);
     }
@@ -38,7 +55,10 @@ fn the_reference_is_current_and_every_function_has_an_example_that_runs() {
 fn every_snippet_runs() {
     let program = Path::new(env!("CARGO_BIN_EXE_hcscript")).parent().unwrap();
     let search_path = format!("{}:{}", program.display(), std::env::var("PATH").unwrap());
-    for (path, page) in pages().into_iter().filter(|page| !page.0.ends_with("reference.md")) {
+    for (path, page) in pages()
+        .into_iter()
+        .filter(|page| !page.0.ends_with("reference.md"))
+    {
         let (lab, mut script) = (Lab::new(), String::new());
         for (language, block) in blocks(&page) {
             if language == "rhai" {
@@ -70,9 +90,16 @@ fn every_snippet_runs() {
 #[test]
 fn links_between_pages_lead_somewhere() {
     for (path, page) in pages() {
-        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let targets = page
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next());
         for target in targets.filter(|target| !target.is_empty() && !target.starts_with("http")) {
-            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+            assert!(
+                path.parent().unwrap().join(target).exists(),
+                "{}: {target}",
+                path.display()
+            );
         }
     }
 }

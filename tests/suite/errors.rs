@@ -9,24 +9,66 @@ const SETUP: &str = r#"
 #[test]
 fn errors_name_their_cause() {
     let cases: &[(&str, &[&str])] = &[
-        (r#"read_graph(dir + "absent.tsv")"#, &["absent.tsv", "cannot read the file"]),
-        ("hypergraph([#{ nodes: [1, 2], weight: -0.5 }])", &["hyperedge 0", "-0.5 is negative"]),
-        ("hypergraph([[1], #{ nodes: [1, 2], weight: 0.0 / 0.0 }])", &["hyperedge 1", "NaN"]),
-        ("hypergraph([#{ nodes: [1], weight: 1e308 }, #{ nodes: [2], weight: 1e308 }])", &["infinity"]),
-        ("hypergraph([[1, 2], #{ sources: [1], targets: [2] }])", &["mixed"]),
-        ("hypergraph([#{ node: [1] }])", &["unknown key \"node\"", "try \"nodes\""]),
+        (
+            r#"read_graph(dir + "absent.tsv")"#,
+            &["absent.tsv", "cannot read the file"],
+        ),
+        (
+            "hypergraph([#{ nodes: [1, 2], weight: -0.5 }])",
+            &["hyperedge 0", "-0.5 is negative"],
+        ),
+        (
+            "hypergraph([[1], #{ nodes: [1, 2], weight: 0.0 / 0.0 }])",
+            &["hyperedge 1", "NaN"],
+        ),
+        (
+            "hypergraph([#{ nodes: [1], weight: 1e308 }, #{ nodes: [2], weight: 1e308 }])",
+            &["infinity"],
+        ),
+        (
+            "hypergraph([[1, 2], #{ sources: [1], targets: [2] }])",
+            &["mixed"],
+        ),
+        (
+            "hypergraph([#{ node: [1] }])",
+            &["unknown key \"node\"", "try \"nodes\""],
+        ),
         ("hypergraph([[1.5]])", &["item 0", "1.5"]),
         ("hypergraph([[` `]])", &["name is empty"]),
-        ("hypergraph(t)", &["does not take (Table)", "hypergraph(graph"]),
+        (
+            "hypergraph(t)",
+            &["does not take (Table)", "hypergraph(graph"],
+        ),
         ("h.cluster(#{ p: 0.5 })", &["p must be at least 1", "0.5"]),
-        ("h.cluster(#{ q: 0.0 / 0.0 })", &["q must be at least 1", "NaN"]),
-        ("h.cluster(#{ min_egdes: 3 })", &["unknown option \"min_egdes\"", "try \"min_edges\""]),
-        ("h.cluster(#{ min_edges: 0 })", &["min_edges must be at least 1, got 0"]),
-        ("h.cluster(#{ top: -1 })", &["option top", "not negative", "-1"]),
-        ("h.cluster(#{ p: `2` })", &["option p must be a number", "string"]),
+        (
+            "h.cluster(#{ q: 0.0 / 0.0 })",
+            &["q must be at least 1", "NaN"],
+        ),
+        (
+            "h.cluster(#{ min_egdes: 3 })",
+            &["unknown option \"min_egdes\"", "try \"min_edges\""],
+        ),
+        (
+            "h.cluster(#{ min_edges: 0 })",
+            &["min_edges must be at least 1, got 0"],
+        ),
+        (
+            "h.cluster(#{ top: -1 })",
+            &["option top", "not negative", "-1"],
+        ),
+        (
+            "h.cluster(#{ p: `2` })",
+            &["option p must be a number", "string"],
+        ),
         ("h.cluster(#{ tolerance: 0 })", &["tolerance"]),
-        ("h.cluster(#{ method: `exatc` })", &["option method", "try \"exact\""]),
-        ("h.cluster(#{ method: `exact`, p: 2 })", &["needs p = q = 1"]),
+        (
+            "h.cluster(#{ method: `exatc` })",
+            &["option method", "try \"exact\""],
+        ),
+        (
+            "h.cluster(#{ method: `exact`, p: 2 })",
+            &["needs p = q = 1"],
+        ),
         ("h.clustr()", &["no function \"clustr\"", "try \"cluster\""]),
         ("h.cluster", &["it is a method"]),
         ("g.cluster()", &["build a hypergraph first"]),
@@ -47,14 +89,26 @@ fn errors_name_their_cause() {
         ("t.write(dir + `t.xls`)", &["t.xls", ".xlsx"]),
         ("graph([[1, 2]], #{ directed: [`X`] })", &["no layer"]),
         ("graph([[1, 2, -1]])", &["row 0", "negative"]),
-        ("interologs(g, g, [[`x`, `y`]])", &["matches no pair", "\"x\"", "\"y\"", "\"a\", \"b\""]),
+        (
+            "interologs(g, g, [[`x`, `y`]])",
+            &["matches no pair", "\"x\"", "\"y\"", "\"a\", \"b\""],
+        ),
         ("interologs(g, g, [[`A`, `B`]])", &["but for case"]),
         ("interologs(g, g, [[`db:a`, `b`]])", &["but for a prefix"]),
-        ("interologs(g, graph([[1, 2]]), [[1, `a`]])", &["other way round"]),
-        ("interologs([g, g, g], [#{ between: [0, 1], map: [[`a`, `a`]] }])", &["network 2"]),
+        (
+            "interologs(g, graph([[1, 2]]), [[1, `a`]])",
+            &["other way round"],
+        ),
+        (
+            "interologs([g, g, g], [#{ between: [0, 1], map: [[`a`, `a`]] }])",
+            &["network 2"],
+        ),
         ("cliques(g, 1)", &["k must be from 2"]),
         ("shortest_paths(g, #{ weighted: true })", &["with weights"]),
-        ("shortest_paths(graph([[1, 2, 0]]), #{ weighted: true })", &["length 0"]),
+        (
+            "shortest_paths(graph([[1, 2, 0]]), #{ weighted: true })",
+            &["length 0"],
+        ),
         ("found.enrich(table([[`s`, `x`]]))", &["name no node"]),
         (
             "tuples(table([[1, 1]]), [0, 1]).cluster().enrich(table([[`s`, 1]]))",
@@ -65,7 +119,10 @@ fn errors_name_their_cause() {
         ("t[`b`] = t.score", &["with_column"]),
         ("let f = |x| x; f(1)", &["f.call("]),
         ("fn best(x) { x } found.best()", &["best(x), not x.best()"]),
-        ("let u = t; u.filter(|row| row.score > u.height)", &["closure uses the variable", "filter(t, "]),
+        (
+            "let u = t; u.filter(|row| row.score > u.height)",
+            &["closure uses the variable", "filter(t, "],
+        ),
         ("let x = 1\nlet y = 2;", &["semicolon"]),
         ("h.cluster({ p: 2 })", &["#{"]),
     ];
@@ -96,6 +153,9 @@ fn an_error_in_a_pattern_points_at_its_place() {
         ("motifs", "R00", 1, "not connected"),
     ] {
         let error = lab.fails(&format!("{function}(g, `{text}`)"), &[cause]);
-        assert_has(&error.to_string(), &[&format!("  | {text}\n  | {}^", " ".repeat(column))]);
+        assert_has(
+            &error.to_string(),
+            &[&format!("  | {text}\n  | {}^", " ".repeat(column))],
+        );
     }
 }

@@ -72,17 +72,24 @@ fn mutate(seed: u64, sample: &[u8]) -> Vec<u8> {
 
 /// `parse` says whether it accepted the input. It must accept the samples, and some mutants.
 fn fuzz(samples: &[&str], parse: impl Fn(&[u8]) -> bool) {
-    let setting =
-        |name, default| std::env::var(name).map_or(default, |value: String| value.parse::<u64>().unwrap());
-    let (first, rounds, mut accepted) =
-        (setting("HCSCRIPT_FUZZ_SEED", 0), setting("HCSCRIPT_FUZZ_ROUNDS", 600), 0);
-    samples.iter().for_each(|sample| assert!(parse(sample.as_bytes()), "{sample:?} was refused"));
+    let setting = |name, default| {
+        std::env::var(name).map_or(default, |value: String| value.parse::<u64>().unwrap())
+    };
+    let (first, rounds, mut accepted) = (
+        setting("HCSCRIPT_FUZZ_SEED", 0),
+        setting("HCSCRIPT_FUZZ_ROUNDS", 600),
+        0,
+    );
+    samples
+        .iter()
+        .for_each(|sample| assert!(parse(sample.as_bytes()), "{sample:?} was refused"));
     for seed in first..first + rounds {
         let input = mutate(seed, samples[seed as usize % samples.len()].as_bytes());
         let outcome = catch_unwind(AssertUnwindSafe(|| parse(&input)));
-        accepted += u64::from(
-            outcome.unwrap_or_else(|_| panic!("seed {seed} panicked on b\"{}\"", input.escape_ascii())),
-        );
+        accepted +=
+            u64::from(outcome.unwrap_or_else(|_| {
+                panic!("seed {seed} panicked on b\"{}\"", input.escape_ascii())
+            }));
     }
     assert!(accepted > 0);
 }
@@ -91,17 +98,25 @@ fn tables(format: Format, samples: &[&str]) {
     let (lab, monitor) = (Lab::new(), Monitor::default());
     fuzz(samples, |input| {
         let path = lab.write(["f.txt", "f.csv"][input.len() % 2], input);
-        let (detected, given) = (ReadOptions::default(), ReadOptions::default().format(Some(format)));
+        let (detected, given) = (
+            ReadOptions::default(),
+            ReadOptions::default().format(Some(format)),
+        );
         let outcomes = [
-            read_graph(&path, &detected, &GraphOptions::default(), &monitor).map(|graph| graph.to_string()),
-            read_map(&path, &given, &MapOptions::default(), &monitor).map(|table| table.height().to_string()),
+            read_graph(&path, &detected, &GraphOptions::default(), &monitor)
+                .map(|graph| graph.to_string()),
+            read_map(&path, &given, &MapOptions::default(), &monitor)
+                .map(|table| table.height().to_string()),
             read_sets(&path, &detected, &SetOptions::default(), &monitor)
                 .map(|table| table.height().to_string()),
             read_table(&path, &given, &monitor).map(|table| table.to_string()),
         ];
         monitor.take_notes();
         for error in outcomes.iter().filter_map(|outcome| outcome.as_ref().err()) {
-            assert!(error.to_string().contains("f."), "{error} does not name the file");
+            assert!(
+                error.to_string().contains("f."),
+                "{error} does not name the file"
+            );
         }
         outcomes[3].is_ok()
     });
@@ -111,13 +126,22 @@ fn hypergraphs(format: HypergraphFormat, samples: &[&str]) {
     let lab = Lab::new();
     fuzz(samples, |input| {
         let (path, monitor) = (lab.write("h.txt", input), Monitor::default());
-        let read =
-            |format| read_hypergraph(&path, &ReadHypergraphOptions::default().format(format), &monitor);
-        let methods =
-            [Method::Spectral, Method::Exact].map(|method| ClusterOptions::default().method(method));
-        read(None)
-            .iter()
-            .for_each(|h| assert!(methods.iter().all(|options| h.cluster(options, &monitor).is_ok())));
+        let read = |format| {
+            read_hypergraph(
+                &path,
+                &ReadHypergraphOptions::default().format(format),
+                &monitor,
+            )
+        };
+        let methods = [Method::Spectral, Method::Exact]
+            .map(|method| ClusterOptions::default().method(method));
+        read(None).iter().for_each(|h| {
+            assert!(
+                methods
+                    .iter()
+                    .all(|options| h.cluster(options, &monitor).is_ok())
+            )
+        });
         read(Some(format)).is_ok()
     });
 }
@@ -141,17 +165,27 @@ fn delimited_text() {
 fn networks() {
     tables(Format::Sif, &["a pp b c\nd\n", "a b\tbinds\tc\n"]);
     let columns = "Official Symbol Interactor A\tOfficial Symbol Interactor B\tOrganism Interactor A\tOrganism Interactor B";
-    tables(Format::Biogrid, &[&format!("#BioGRID Interaction ID\t{columns}\n1\ta\tb\t9\t-\n")]);
-    let row =
-        "db:a|x:\"y|z\"(t)\tdb:b\t-\t-\tdb:g(gene name)\t-\tMI:1\t-\t-\ttaxid:1(x)\t-\t-\t-\t-\tscore:1\n";
-    tables(Format::Mitab, &[row, &format!("#ID(s) interactor A\tB\n{row}")]);
+    tables(
+        Format::Biogrid,
+        &[&format!(
+            "#BioGRID Interaction ID\t{columns}\n1\ta\tb\t9\t-\n"
+        )],
+    );
+    let row = "db:a|x:\"y|z\"(t)\tdb:b\t-\t-\tdb:g(gene name)\t-\tMI:1\t-\t-\ttaxid:1(x)\t-\t-\t-\t-\tscore:1\n";
+    tables(
+        Format::Mitab,
+        &[row, &format!("#ID(s) interactor A\tB\n{row}")],
+    );
 }
 
 #[test]
 fn maps_and_sets() {
     tables(
         Format::Blast,
-        &["a\tx\t99.5\t10\t0\t0\t1\t10\t1\t10\t1e-30\t50\n", "# Fields: query id, subject id\na\tb\n"],
+        &[
+            "a\tx\t99.5\t10\t0\t0\t1\t10\t1\t10\t1e-30\t50\n",
+            "# Fields: query id, subject id\na\tb\n",
+        ],
     );
     tables(
         Format::Inparanoid,
@@ -162,18 +196,30 @@ fn maps_and_sets() {
     );
     tables(
         Format::Orthofinder,
-        &["Orthogroup\tx\ty\nOG1\ta, b\tc\n", "HOG\tOG\tClade\tx\ty\nh\to\tn\ta\tb\n"],
+        &[
+            "Orthogroup\tx\ty\nOG1\ta, b\tc\n",
+            "HOG\tOG\tClade\tx\ty\nh\to\tn\ta\tb\n",
+        ],
     );
     tables(Format::Biomart, &["Gene name,Mouse gene name\na,\nb,c\n"]);
     tables(Format::Gmt, &["s\thttp://x\ta\tb\tc\nt\t\td\n"]);
-    tables(Format::Gaf, &["!gaf-version: 2.2\nD\t1\ta\tNOT|x\tGO:1\tr\tIDA\t\tP\t\t\tg\ttaxon:1\t2020\tD\n"]);
+    tables(
+        Format::Gaf,
+        &["!gaf-version: 2.2\nD\t1\ta\tNOT|x\tGO:1\tr\tIDA\t\tP\t\t\tg\ttaxon:1\t2020\tD\n"],
+    );
 }
 
 #[test]
 fn hypergraph_files() {
-    hypergraphs(HypergraphFormat::Schype, &["a b | c > 2\nb | c d> 0.5\n", "# x\na\tb\tc\nb c\n"]);
+    hypergraphs(
+        HypergraphFormat::Schype,
+        &["a b | c > 2\nb | c d> 0.5\n", "# x\na\tb\tc\nb c\n"],
+    );
     hypergraphs(HypergraphFormat::Lines, &["a,b,\"c,d\"\ne,a\n"]);
-    hypergraphs(HypergraphFormat::Hmetis, &["% x\n2 3 11\n5 1 2\n6 2 3\n1\n1\n1\n", "1 2\n1 2\n"]);
+    hypergraphs(
+        HypergraphFormat::Hmetis,
+        &["% x\n2 3 11\n5 1 2\n6 2 3\n1\n1\n1\n", "1 2\n1 2\n"],
+    );
     let hif = r#"{"network-type":"directed","metadata":{"hcscript-kinds":["k"]},"nodes":[{"node":1,"attrs":{"kind":"k","name":"n"}}],
         "edges":[{"edge":0,"weight":2}],"incidences":[{"edge":0,"node":1,"direction":"tail"},{"edge":0,"node":"b","direction":"head"}]}"#;
     hypergraphs(HypergraphFormat::Hif, &[hif]);
@@ -183,14 +229,28 @@ fn hypergraph_files() {
 fn patterns_and_motif_codes() {
     let g: Graph = Lab::new()
         .get("graph([[1, 2, `R`], [1, 3, `R`], [2, 3, `P`], [3, 4, `P`]], #{ layer: 2, directed: [`R`] })");
-    fuzz(&["a -[R]-> b, a -> c, b -[P]- c, !c <- b", "a -- b -- c", "RRP", "rP0P0P"], |input| {
-        let (text, options, monitor) =
-            ([String::from_utf8_lossy(input)], PatternOptions::default(), Monitor::default());
-        let outcomes = [patterns(&g, &text, &options, &monitor), motifs(&g, &text, &options, &monitor)];
-        outcomes
-            .iter()
-            .filter_map(|outcome| outcome.as_ref().err())
-            .for_each(|error| assert!(error.to_string().contains('^')));
-        outcomes.iter().any(Result::is_ok)
-    });
+    fuzz(
+        &[
+            "a -[R]-> b, a -> c, b -[P]- c, !c <- b",
+            "a -- b -- c",
+            "RRP",
+            "rP0P0P",
+        ],
+        |input| {
+            let (text, options, monitor) = (
+                [String::from_utf8_lossy(input)],
+                PatternOptions::default(),
+                Monitor::default(),
+            );
+            let outcomes = [
+                patterns(&g, &text, &options, &monitor),
+                motifs(&g, &text, &options, &monitor),
+            ];
+            outcomes
+                .iter()
+                .filter_map(|outcome| outcome.as_ref().err())
+                .for_each(|error| assert!(error.to_string().contains('^')));
+            outcomes.iter().any(Result::is_ok)
+        },
+    );
 }

@@ -4,19 +4,26 @@
 
 mod analysis;
 mod builders;
+mod chance;
 mod command;
+mod comparison;
 mod demos;
 mod docs;
 mod errors;
 mod exact;
+mod expression;
+mod frozen;
 mod fuzz;
 mod known;
 mod layers;
+mod modules;
 mod pictures;
 mod random;
 mod readers;
 mod reference;
 mod round_trips;
+mod saved;
 mod spectral;
 mod support;
 mod tables;
+mod warnings;

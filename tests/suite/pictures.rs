@@ -13,19 +13,30 @@ fn names_are_plain_text_everywhere() {
         let found = hypergraph(g).cluster();
         found.write_report(dir + "r.html", #{ title: names[0], enrichment: found.enrich(table([[names[2], "hub"]])) });"#,
     );
-    for code in
-        ["found.plot(0)", "found.nodes.plot(`node`, `degree`, #{ title: names[0] })", "found.plot_overlap()"]
-    {
+    for code in [
+        "found.plot(0)",
+        "found.nodes.plot(`node`, `degree`, #{ title: names[0] })",
+        "found.plot_overlap()",
+    ] {
         let picture: Picture = lab.get(code);
         assert!(
-            !["<img", "]]>", "<!--", "EVCXR_", "\x1b"].iter().any(|markup| picture.svg().contains(markup)),
+            !["<img", "]]>", "<!--", "EVCXR_", "\x1b"]
+                .iter()
+                .any(|markup| picture.svg().contains(markup)),
             "{}",
             picture.svg()
         );
     }
-    assert_has(lab.get::<Picture>("found.plot(0)").svg(), &["&lt;img src=x&gt;", "&quot;]]&gt;"]);
+    assert_has(
+        lab.get::<Picture>("found.plot(0)").svg(),
+        &["&lt;img src=x&gt;", "&quot;]]&gt;"],
+    );
     let report = lab.read("r.html");
-    assert!(!report.contains("<img") && !report.contains("<!--") && report.matches("</script>").count() == 2);
+    assert!(
+        !report.contains("<img")
+            && !report.contains("<!--")
+            && report.matches("</script>").count() == 2
+    );
     for code in ["found.nodes", "names", "names[3]", "found.nodes.row(2)"] {
         assert!(!lab.run(code).to_string().contains("EVCXR_"));
     }
@@ -33,7 +44,8 @@ fn names_are_plain_text_everywhere() {
 
 #[test]
 fn a_large_cluster_shows_its_core_and_says_so() {
-    let picture: Picture = Lab::new().get("cliques(geometric_graph(90, 2, 1), 3).cluster().plot(0)");
+    let picture: Picture =
+        Lab::new().get("cliques(geometric_graph(90, 2, 1), 3).cluster().plot(0)");
     assert_has(picture.svg(), &["Its core: 48 of 90 nodes"]);
     assert_eq!(picture.svg().matches("<circle").count(), 48 + 1);
 }
@@ -53,14 +65,18 @@ fn charts_take_awkward_values() {
         let picture: Picture = lab.get(&format!(
             "let v = table(#{{ v: {values} }})[0].to_float(); table(#{{ x: v, y: v }}).plot(`x`, `y`)"
         ));
-        assert!(picture.svg().contains("y against x") && !picture.svg().contains("NaN"), "{values}");
+        assert!(
+            picture.svg().contains("y against x") && !picture.svg().contains("NaN"),
+            "{values}"
+        );
     }
     assert_has(&lab.notes(), &["left out 2 rows"]);
 }
 
 #[test]
 fn ticks_differ_on_a_narrow_range() {
-    let picture: Picture = Lab::new().get("table(#{ x: [1, 2], y: [0.50001, 0.50004] }).plot(`x`, `y`)");
+    let picture: Picture =
+        Lab::new().get("table(#{ x: [1, 2], y: [0.50001, 0.50004] }).plot(`x`, `y`)");
     assert_has(picture.svg(), &["\n0.50002\n", "\n0.50003\n"]);
 }
 

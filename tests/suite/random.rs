@@ -13,7 +13,12 @@ pub enum Weights {
     Any,
 }
 
-pub const WEIGHTS: [Weights; 4] = [Weights::Unit, Weights::Whole, Weights::Decimal, Weights::Any];
+pub const WEIGHTS: [Weights; 4] = [
+    Weights::Unit,
+    Weights::Whole,
+    Weights::Decimal,
+    Weights::Any,
+];
 
 /// Hyperedges of one size or of mixed sizes up to `largest`, on nodes of uneven popularity.
 pub fn edges(
@@ -24,11 +29,15 @@ pub fn edges(
     directed: bool,
     weights: Weights,
 ) -> Vec<Edge> {
-    let fixed = random.bool().then(|| [(); 2].map(|()| random.usize(1..=largest.min(nodes))));
+    let fixed = random
+        .bool()
+        .then(|| [(); 2].map(|()| random.usize(1..=largest.min(nodes))));
     let edge = |_| {
         let side = |side: usize| {
-            let (size, mut members) =
-                (fixed.map_or(random.usize(1..=largest.min(nodes)), |sizes| sizes[side]), Vec::new());
+            let (size, mut members) = (
+                fixed.map_or(random.usize(1..=largest.min(nodes)), |sizes| sizes[side]),
+                Vec::new(),
+            );
             while members.len() < size {
                 let node = (random.f64().powf(1.5) * nodes as f64) as usize;
                 members.extend((!members.contains(&node)).then_some(node));

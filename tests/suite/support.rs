@@ -19,7 +19,10 @@ pub struct Lab {
 
 impl Lab {
     pub fn new() -> Self {
-        let (folder, notes) = (tempfile::tempdir().unwrap(), Arc::new(Mutex::new(Vec::new())));
+        let (folder, notes) = (
+            tempfile::tempdir().unwrap(),
+            Arc::new(Mutex::new(Vec::new())),
+        );
         let sink = notes.clone();
         let mut session = Session::with_output(move |output| {
             if let Output::Note(note) = output {
@@ -28,7 +31,11 @@ impl Lab {
         });
         session.set("dir", format!("{}/", folder.path().display()));
         session.set("data", format!("{}/", shared("").display()));
-        Self { session, folder, notes }
+        Self {
+            session,
+            folder,
+            notes,
+        }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -46,7 +53,9 @@ impl Lab {
 
     #[track_caller]
     pub fn run(&mut self, code: &str) -> Value {
-        self.session.eval(code).unwrap_or_else(|error| panic!("{error}"))
+        self.session
+            .eval(code)
+            .unwrap_or_else(|error| panic!("{error}"))
     }
 
     #[track_caller]
@@ -85,14 +94,21 @@ impl Lab {
     #[track_caller]
     pub fn hcscript(&self, arguments: &[&str], status: i32) -> (String, String) {
         let output = self.command(arguments).output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert_eq!(output.status.code(), Some(status), "{arguments:?}\n{out}{err}");
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert_eq!(
+            output.status.code(),
+            Some(status),
+            "{arguments:?}\n{out}{err}"
+        );
         (out, err)
     }
 }
 
+/// A file in the folder of public data, which `HCSCRIPT_DATA` names.
 pub fn shared(name: &str) -> PathBuf {
-    Path::new(ROOT).join("../shared/data").join(name)
+    let folder = std::env::var_os("HCSCRIPT_DATA").map_or("../shared/data".into(), PathBuf::from);
+    Path::new(ROOT).join(folder).join(name)
 }
 
 /// The files under a folder of the project.
@@ -110,7 +126,9 @@ pub fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
 
 #[track_caller]
 pub fn assert_has(text: &str, parts: &[&str]) {
-    parts.iter().for_each(|part| assert!(text.contains(part), "{part:?} is not in:\n{text}"));
+    parts
+        .iter()
+        .for_each(|part| assert!(text.contains(part), "{part:?} is not in:\n{text}"));
 }
 
 #[track_caller]
@@ -123,27 +141,58 @@ pub fn assert_close(got: f64, wanted: f64, ratio: f64) {
 
 /// A column as floats, with NaN for a missing value.
 pub fn floats(table: &Table, name: &str) -> Vec<f64> {
-    let column = table.frame().column(name).unwrap().cast(&DataType::Float64).unwrap();
-    column.f64().unwrap().iter().map(|cell| cell.unwrap_or(f64::NAN)).collect()
+    let column = table
+        .frame()
+        .column(name)
+        .unwrap()
+        .cast(&DataType::Float64)
+        .unwrap();
+    column
+        .f64()
+        .unwrap()
+        .iter()
+        .map(|cell| cell.unwrap_or(f64::NAN))
+        .collect()
 }
 
 pub fn texts(table: &Table, name: &str) -> Vec<String> {
-    let column = table.frame().column(name).unwrap().cast(&DataType::String).unwrap();
-    column.str().unwrap().iter().map(|cell| cell.unwrap_or("").to_owned()).collect()
+    let column = table
+        .frame()
+        .column(name)
+        .unwrap()
+        .cast(&DataType::String)
+        .unwrap();
+    column
+        .str()
+        .unwrap()
+        .iter()
+        .map(|cell| cell.unwrap_or("").to_owned())
+        .collect()
 }
 
 pub fn lists(table: &Table, name: &str) -> Vec<Vec<String>> {
     let column = table.frame().column(name).unwrap().list().unwrap();
-    let list =
-        |row| column.get_as_series(row).unwrap().str().unwrap().iter().flatten().map(str::to_owned).collect();
+    let list = |row| {
+        column
+            .get_as_series(row)
+            .unwrap()
+            .str()
+            .unwrap()
+            .iter()
+            .flatten()
+            .map(str::to_owned)
+            .collect()
+    };
     (0..column.len()).map(list).collect()
 }
 
 /// The positions of each cluster's hyperedges.
 pub fn clusters(found: &Clustering) -> Vec<Vec<usize>> {
     let mut clusters = vec![Vec::new(); found.num_clusters()];
-    for (edge, cluster) in
-        floats(&found.edges().unwrap(), "cluster").into_iter().enumerate().filter(|entry| !entry.1.is_nan())
+    for (edge, cluster) in floats(&found.edges().unwrap(), "cluster")
+        .into_iter()
+        .enumerate()
+        .filter(|entry| !entry.1.is_nan())
     {
         clusters[cluster as usize].push(edge);
     }

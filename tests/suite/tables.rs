@@ -8,7 +8,10 @@ use crate::support::{Lab, assert_has};
 #[test]
 fn ids_keep_their_spelling_through_every_operation() {
     let mut lab = Lab::new();
-    lab.write("ids.csv", "source,target,zeros,score\n1e5,1.10,007,0.5\n100000,1.1,08,NA\nNA,+3,9,1e-30\n");
+    lab.write(
+        "ids.csv",
+        "source,target,zeros,score\n1e5,1.10,007,0.5\n100000,1.1,08,NA\nNA,+3,9,1e-30\n",
+    );
     lab.run(
         r#"let t = read_table(dir + "ids.csv");
         assert_eq([t["zeros"][0], t["score"].max(), t["score"].count()], ["007", 0.5, 2]);
@@ -64,7 +67,8 @@ fn joins_keep_order_and_say_what_did_not_match() {
 
 #[test]
 fn a_table_prints_aligned_and_shortened() {
-    let table: Table = Lab::new().get(r#"table([["MCM2", 1.0 / 3.0], ["a\nb", 12]], ["gene", "score"])"#);
+    let table: Table =
+        Lab::new().get(r#"table([["MCM2", 1.0 / 3.0], ["a\nb", 12]], ["gene", "score"])"#);
     assert_eq!(
         table.to_string(),
         "gene   score\n----  ------\nMCM2  0.3333\na\\nb      12\n(2 rows, 2 columns)"
@@ -77,39 +81,66 @@ fn a_table_prints_aligned_and_shortened() {
 #[test]
 fn frames_go_in_and_out_of_a_session() {
     let mut lab = Lab::new();
-    lab.session.set("t", df!("from" => [1_u8, 2], "to" => [2_i16, 3], "weight" => [0.5_f32, 1.5]).unwrap());
+    lab.session.set(
+        "t",
+        df!("from" => [1_u8, 2], "to" => [2_i16, 3], "weight" => [0.5_f32, 1.5]).unwrap(),
+    );
     lab.run("let edges = hypergraph(graph(t)).cluster().edges;");
     let frame: DataFrame = lab.session.get("edges").unwrap();
     assert_eq!(
         frame.dtypes(),
-        [DataType::Int64, DataType::Int64, DataType::Float64, DataType::List(DataType::String.into())]
+        [
+            DataType::Int64,
+            DataType::Int64,
+            DataType::Float64,
+            DataType::List(DataType::String.into())
+        ]
     );
-    assert_has(&lab.session.get::<i64>("edges").unwrap_err().to_string(), &["whole number", "Table"]);
+    assert_has(
+        &lab.session.get::<i64>("edges").unwrap_err().to_string(),
+        &["whole number", "Table"],
+    );
 }
 
 #[test]
 fn variables_and_functions_outlast_errors_and_interrupts() {
     let mut lab = Lab::new();
-    lab.fails("fn double(x) { 2 * x } let before = 21; throw `stop`; let after = 1;", &["stop"]);
+    lab.fails(
+        "fn double(x) { 2 * x } let before = 21; throw `stop`; let after = 1;",
+        &["stop"],
+    );
     let monitor = lab.session.monitor().clone();
     let interrupter = std::thread::spawn(move || {
         std::thread::sleep(std::time::Duration::from_millis(200));
         monitor.interrupt();
     });
     assert_eq!(
-        lab.fails("loop { try { cliques(geometric_graph(99, 2, 1), 3).cluster() } catch {} }", &[]).kind(),
+        lab.fails(
+            "loop { try { cliques(geometric_graph(99, 2, 1), 3).cluster() } catch {} }",
+            &[]
+        )
+        .kind(),
         ErrorKind::Interrupted
     );
     interrupter.join().unwrap();
     assert_eq!(lab.get::<i64>("double(before)"), 42);
-    assert_has(&lab.fails("double(`a` + [])  - ()", &[]).to_string(), &["cell 1:1:", "cell 4:1:1"]);
+    assert_has(
+        &lab.fails("double(`a` + [])  - ()", &[]).to_string(),
+        &["cell 1:1:", "cell 4:1:1"],
+    );
 }
 
 #[test]
 fn depth_limits_are_ours_in_every_build() {
     let mut lab = Lab::new();
-    assert_eq!(lab.get::<i64>("fn down(n) { if n == 0 { 0 } else { 1 + down(n - 1) } } down(250)"), 250);
-    assert_eq!(lab.get::<i64>(&format!("{}1{}", "(".repeat(100), ")".repeat(100))), 1);
+    assert_eq!(
+        lab.get::<i64>("fn down(n) { if n == 0 { 0 } else { 1 + down(n - 1) } } down(250)"),
+        250
+    );
+    assert_eq!(
+        lab.get::<i64>(&format!("{}1{}", "(".repeat(100), ")".repeat(100))),
+        1
+    );
     lab.fails("down(100000)", &["more than 256 deep"]);
     lab.fails(&"[".repeat(100_000), &["complexity"]);
 }
@@ -117,7 +148,10 @@ fn depth_limits_are_ours_in_every_build() {
 #[test]
 fn booleans_and_missing_values_count_by_value_whatever_their_spelling() {
     let mut lab = Lab::new();
-    lab.write("r.csv", "id,sig,x\n7,TRUE,1\nNA,FALSE,NaN\n8,NA,3\n9,TRUE,NA\n");
+    lab.write(
+        "r.csv",
+        "id,sig,x\n7,TRUE,1\nNA,FALSE,NaN\n8,NA,3\n9,TRUE,NA\n",
+    );
     lab.write("none.csv", "id,sig,x\n1,NA,NA\n");
     lab.run(
         "let t = read_table(dir + `r.csv`);
@@ -129,10 +163,18 @@ fn booleans_and_missing_values_count_by_value_whatever_their_spelling() {
         let both = concat([read_table(dir + `none.csv`), t]);
         assert_eq([both.x.max(), both.sig.sum(), both.x.to_text()[0]], [3.0, 2, `NA`]);",
     );
-    for call in ["graph(t)", "tuples(t, [0])", "t.join(t, `id`)", "read_map(dir + `r.csv`)"] {
+    for call in [
+        "graph(t)",
+        "tuples(t, [0])",
+        "t.join(t, `id`)",
+        "read_map(dir + `r.csv`)",
+    ] {
         lab.notes();
         lab.run(call);
-        assert_has(&lab.notes(), &["\"id\" has a mark such as NA among its numbers in 1 cell"]);
+        assert_has(
+            &lab.notes(),
+            &["\"id\" has a mark such as NA among its numbers in 1 cell"],
+        );
     }
 }
 
@@ -142,7 +184,10 @@ fn a_rerun_cell_frees_its_old_values_and_reads_its_modules_again() {
     for factor in [2, 3] {
         lab.write("lib.rhai", format!("fn times(x) {{ {factor} * x }}"));
         lab.run("import dir + `lib` as lib; const K = lib::times(1); let n = K; let f = || n;");
-        assert_eq!(lab.get::<i64>("n += 1; f.call() * K"), (factor + 1) * factor);
+        assert_eq!(
+            lab.get::<i64>("n += 1; f.call() * K"),
+            (factor + 1) * factor
+        );
     }
     assert_eq!(format!("{:?}", lab.session).matches("\"K\"").count(), 1);
     lab.fails("K = 1", &["constant"]);

@@ -19,7 +19,12 @@ pub(super) struct Price {
 /// The whole weight of a piece, and its numbers of sources and targets.
 pub(super) fn totals(piece: &Piece) -> (i128, [i128; 2]) {
     (
-        piece.weights.iter().map(|&weight| weight as i64).sum::<i64>().into(),
+        piece
+            .weights
+            .iter()
+            .map(|&weight| weight as i64)
+            .sum::<i64>()
+            .into(),
         piece.sizes().map(|size| size as i128),
     )
 }
@@ -28,13 +33,19 @@ impl Price {
     /// The price at which `piece` just breaks even, with sources and targets costing in `ratio`.
     pub fn even(piece: &Piece, ratio: [i128; 2]) -> Self {
         let (weight, [sources, targets]) = totals(piece);
-        Self { per_node: ratio.map(|share| share * weight), scale: ratio[0] * sources + ratio[1] * targets }
+        Self {
+            per_node: ratio.map(|share| share * weight),
+            scale: ratio[0] * sources + ratio[1] * targets,
+        }
     }
 
     /// A price for undirected nodes that is not above `score`.
     pub fn at_most(score: f64) -> Self {
         const SCALE: f64 = (1 << 24) as f64;
-        Self { per_node: [(score.min(1e17) * SCALE) as i128, 0], scale: SCALE as i128 }
+        Self {
+            per_node: [(score.min(1e17) * SCALE) as i128, 0],
+            scale: SCALE as i128,
+        }
     }
 
     /// Compares two prices for undirected nodes.
@@ -45,7 +56,10 @@ impl Price {
     /// The weight of `piece` and the cost of its nodes, both in units of `1 / scale`.
     fn weight_and_cost(&self, piece: &Piece) -> (i128, i128) {
         let (weight, [sources, targets]) = totals(piece);
-        (weight * self.scale, sources * self.per_node[0] + targets * self.per_node[1])
+        (
+            weight * self.scale,
+            sources * self.per_node[0] + targets * self.per_node[1],
+        )
     }
 }
 
@@ -63,11 +77,20 @@ pub(super) enum Cut {
 
 /// Cuts a piece, connected or not, at its own price or at `floor`, whichever is higher. Sources and
 /// targets cost in `ratio`, as they must in `floor`.
-pub(super) fn narrow(piece: &Piece, floor: Price, ratio: [i128; 2], monitor: &Monitor) -> Result<Cut> {
+pub(super) fn narrow(
+    piece: &Piece,
+    floor: Price,
+    ratio: [i128; 2],
+    monitor: &Monitor,
+) -> Result<Cut> {
     let (weight, cost) = floor.weight_and_cost(piece);
     let own = (weight > cost).then(|| Price::even(piece, ratio));
     if piece.num_edges() == 1 {
-        return Ok(if own.is_some() { Cut::Densest } else { Cut::Nothing });
+        return Ok(if own.is_some() {
+            Cut::Densest
+        } else {
+            Cut::Nothing
+        });
     }
     let price = own.unwrap_or(floor);
     let (weight, cost) = price.weight_and_cost(piece);
@@ -87,9 +110,18 @@ pub(super) fn narrow(piece: &Piece, floor: Price, ratio: [i128; 2], monitor: &Mo
 }
 
 /// Some edges, never all, among which is every cluster that beats `price`; none if no cluster does.
-fn by_flow<T: Amount>(piece: &Piece, price: Price, is_even: bool, monitor: &Monitor) -> Result<Vec<bool>> {
+fn by_flow<T: Amount>(
+    piece: &Piece,
+    price: Price,
+    is_even: bool,
+    monitor: &Monitor,
+) -> Result<Vec<bool>> {
     let network = Network::<T>::new(piece, price, monitor)?;
-    let chosen = if is_even { flow::pull(network, monitor)? } else { flow::push(network, monitor)? };
+    let chosen = if is_even {
+        flow::pull(network, monitor)?
+    } else {
+        flow::push(network, monitor)?
+    };
     Ok(piece.edges_within(&chosen))
 }
 
@@ -97,12 +129,16 @@ fn by_flow<T: Amount>(piece: &Piece, price: Price, is_even: bool, monitor: &Moni
 /// that is quicker than leaving them to the flow. Gives the edges that stay, unless nearly all do.
 fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Vec<bool>>> {
     // Slightly low, so that rounding never drops a vertex that belongs.
-    let least = price.per_node.map(|cost| cost as f64 / price.scale as f64 * (1.0 - 1e-12));
+    let least = price
+        .per_node
+        .map(|cost| cost as f64 / price.scale as f64 * (1.0 - 1e-12));
     let mut degree = vec![0.0; piece.num_vertices()];
     piece.for_each_edge(
         #[inline(always)]
         |edge, members, _| {
-            members.iter().for_each(|&vertex| degree[vertex as usize] += piece.weights[edge]);
+            members
+                .iter()
+                .for_each(|&vertex| degree[vertex as usize] += piece.weights[edge]);
         },
     );
     for (side, least) in least.into_iter().enumerate() {
@@ -118,10 +154,14 @@ fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Vec<boo
             #[inline(always)]
             |edge, members, _| {
                 if kept[edge]
-                    && members.iter().fold(false, |any, &vertex| any | (degree[vertex as usize] < 0.0))
+                    && members
+                        .iter()
+                        .fold(false, |any, &vertex| any | (degree[vertex as usize] < 0.0))
                 {
                     (kept[edge], left) = (false, left - 1);
-                    members.iter().for_each(|&vertex| degree[vertex as usize] -= piece.weights[edge]);
+                    members
+                        .iter()
+                        .for_each(|&vertex| degree[vertex as usize] -= piece.weights[edge]);
                 }
             },
         );

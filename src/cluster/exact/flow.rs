@@ -36,15 +36,28 @@ struct Flow<T, const PULL: bool> {
 /// For each vertex, whether it is in the largest set of greatest worth. None is, if that worth is 0.
 pub(super) fn push<T: Amount>(network: Network<T>, monitor: &Monitor) -> Result<Vec<bool>> {
     let flow = Flow::<T, false>::run(network, monitor, |_, _| false)?;
-    let has_worth = flow.network.excess.iter().any(|&excess| excess > T::default());
-    Ok(flow.labels.iter().map(|&label| has_worth && label == CUT_OFF).collect())
+    let has_worth = flow
+        .network
+        .excess
+        .iter()
+        .any(|&excess| excess > T::default());
+    Ok(flow
+        .labels
+        .iter()
+        .map(|&label| has_worth && label == CUT_OFF)
+        .collect())
 }
 
 /// For each vertex, whether it is in a set that has worth and holds the smallest set of greatest
 /// worth. None is, if that worth is 0.
 pub(super) fn pull<T: Amount>(mut network: Network<T>, monitor: &Monitor) -> Result<Vec<bool>> {
-    network.excess.iter_mut().for_each(|excess| *excess = T::default() - *excess);
-    let flow = Flow::<T, true>::run(network, monitor, |room, excess| excess > room * T::from(LEAD))?;
+    network
+        .excess
+        .iter_mut()
+        .for_each(|excess| *excess = T::default() - *excess);
+    let flow = Flow::<T, true>::run(network, monitor, |room, excess| {
+        excess > room * T::from(LEAD)
+    })?;
     Ok(flow.labels.iter().map(|&label| label != CUT_OFF).collect())
 }
 
@@ -57,10 +70,21 @@ fn fetch(items: impl Iterator<Item = u32>) {
 impl<T: Amount, const PULL: bool> Flow<T, PULL> {
     /// Moves load until none can move, or it `is_enough`, which is told the active vertices' and the
     /// goals' total amounts. The labels end as true distances.
-    fn run(network: Network<T>, monitor: &Monitor, is_enough: impl Fn(T, T) -> bool) -> Result<Self> {
+    fn run(
+        network: Network<T>,
+        monitor: &Monitor,
+        is_enough: impl Fn(T, T) -> bool,
+    ) -> Result<Self> {
         let (labels, next_arc) = (vec![0; network.excess.len()], network.first_arc.clone());
-        let (mut flow, mut reached) =
-            (Self { network, labels, next_arc, active: VecDeque::new() }, Vec::new());
+        let (mut flow, mut reached) = (
+            Self {
+                network,
+                labels,
+                next_arc,
+                active: VecDeque::new(),
+            },
+            Vec::new(),
+        );
         loop {
             let work = flow.measure_distances(&mut reached, monitor)?;
             let (mut to_move, mut at_goals) = (T::default(), T::default());
@@ -82,7 +106,10 @@ impl<T: Amount, const PULL: bool> Flow<T, PULL> {
             while !flow.active.is_empty() && spent <= work {
                 monitor.check()?;
                 for _ in 0..flow.fetch_active() {
-                    spent += flow.active.pop_front().map_or(0, |vertex| flow.discharge(vertex as usize));
+                    spent += flow
+                        .active
+                        .pop_front()
+                        .map_or(0, |vertex| flow.discharge(vertex as usize));
                 }
             }
         }
@@ -90,14 +117,21 @@ impl<T: Amount, const PULL: bool> Flow<T, PULL> {
 
     fn fetch_edges(&self, starts: &[u32]) {
         let slots = &self.network.slots;
-        fetch(starts.iter().map(|&start| slots[start as usize].memo ^ slots[start as usize + 2].memo));
+        fetch(
+            starts
+                .iter()
+                .map(|&start| slots[start as usize].memo ^ slots[start as usize + 2].memo),
+        );
     }
 
     /// Fetches the first edges that the next active vertices will try, and says how many those are.
     fn fetch_active(&self) -> usize {
         let (mut starts, count) = ([[0; 4]; BATCH / 2], self.active.len().min(BATCH / 2));
         for (starts, &vertex) in starts.iter_mut().zip(&self.active) {
-            let (next, end) = (self.next_arc[vertex as usize], self.network.first_arc[vertex as usize + 1]);
+            let (next, end) = (
+                self.next_arc[vertex as usize],
+                self.network.first_arc[vertex as usize + 1],
+            );
             for (arc, start) in (next..).zip(starts) {
                 *start = self.network.arcs[arc.min(end - 1) as usize].start;
             }
@@ -110,7 +144,9 @@ impl<T: Amount, const PULL: bool> Flow<T, PULL> {
     /// the vertices that it `reached`, nearest first, and returns the work that it took.
     fn measure_distances(&mut self, reached: &mut Vec<u32>, monitor: &Monitor) -> Result<usize> {
         reached.clear();
-        for (vertex, (label, &excess)) in (0..).zip(self.labels.iter_mut().zip(&self.network.excess)) {
+        for (vertex, (label, &excess)) in
+            (0..).zip(self.labels.iter_mut().zip(&self.network.excess))
+        {
             *label = if excess < T::default() { 0 } else { CUT_OFF };
             if *label == 0 {
                 reached.push(vertex);
@@ -122,21 +158,39 @@ impl<T: Amount, const PULL: bool> Flow<T, PULL> {
         let (mut done, mut count, mut work) = (0, reached.len(), self.labels.len() / 4);
         reached.resize(self.labels.len() + 1, 0);
         let (mut seen, mut met) = (vec![0_u64; self.network.slots.len() / 128 + 1], Vec::new());
-        let bearing = if PULL { self.network.bearing() } else { Vec::new() };
+        let bearing = if PULL {
+            self.network.bearing()
+        } else {
+            Vec::new()
+        };
         while done < count {
             monitor.check()?;
-            let (label, batch) =
-                (self.labels[reached[done] as usize], &reached[done..count.min(done + BATCH)]);
-            let batch = &batch[..batch.partition_point(|&vertex| self.labels[vertex as usize] == label)];
-            fetch(batch.iter().map(|&vertex| self.network.arcs_of(vertex).first().map_or(0, |arc| arc.slot)));
+            let (label, batch) = (
+                self.labels[reached[done] as usize],
+                &reached[done..count.min(done + BATCH)],
+            );
+            let batch =
+                &batch[..batch.partition_point(|&vertex| self.labels[vertex as usize] == label)];
+            fetch(batch.iter().map(|&vertex| {
+                self.network
+                    .arcs_of(vertex)
+                    .first()
+                    .map_or(0, |arc| arc.slot)
+            }));
             let mut fresh = 0;
             for arcs in batch.iter().map(|&vertex| self.network.arcs_of(vertex)) {
                 work += arcs.len();
                 met.resize(met.len().max(fresh + arcs.len()), 0);
                 for arc in arcs {
-                    let is_open =
-                        if PULL { bearing[arc.slot as usize / 64] >> (arc.slot % 64) & 1 } else { 1 };
-                    let (word, bit) = (&mut seen[arc.start as usize / 128], is_open << (arc.start / 2 % 64));
+                    let is_open = if PULL {
+                        bearing[arc.slot as usize / 64] >> (arc.slot % 64) & 1
+                    } else {
+                        1
+                    };
+                    let (word, bit) = (
+                        &mut seen[arc.start as usize / 128],
+                        is_open << (arc.start / 2 % 64),
+                    );
                     met[fresh] = arc.start;
                     fresh += usize::from(!*word & bit != 0);
                     *word |= bit;
@@ -191,24 +245,37 @@ impl<T: Amount, const PULL: bool> Flow<T, PULL> {
 
     /// Passes on what it can of a vertex's excess, or else raises its label. Returns the work done.
     fn discharge(&mut self, vertex: usize) -> usize {
-        let (zero, label, first) = (T::default(), self.labels[vertex], self.network.first_arc[vertex]);
-        let (next, end) = (self.next_arc[vertex] as usize, self.network.first_arc[vertex + 1] as usize);
+        let (zero, label, first) = (
+            T::default(),
+            self.labels[vertex],
+            self.network.first_arc[vertex],
+        );
+        let (next, end) = (
+            self.next_arc[vertex] as usize,
+            self.network.first_arc[vertex + 1] as usize,
+        );
         let mut lowest = CUT_OFF;
         for arc in next..end {
             let Network { slots, arcs, .. } = &self.network;
             if (arc - next) % 16 == 4 {
-                fetch(arcs[arc..end.min(arc + 16)].iter().map(|arc| slots[arc.slot as usize].memo));
+                fetch(
+                    arcs[arc..end.min(arc + 16)]
+                        .iter()
+                        .map(|arc| slots[arc.slot as usize].memo),
+                );
             }
             let (start, own) = (arcs[arc].start as usize, arcs[arc].slot as usize);
             while PULL || self.network.slots[own].part > zero {
-                let Ok(other) =
-                    self.lower_member(start, label).inspect_err(|&bound| lowest = lowest.min(bound))
+                let Ok(other) = self
+                    .lower_member(start, label)
+                    .inspect_err(|&bound| lowest = lowest.min(bound))
                 else {
                     break;
                 };
                 let Network { slots, excess, .. } = &mut self.network;
                 let (from, to) = if PULL { (other, own) } else { (own, other) };
-                let (amount, receiver) = (excess[vertex].min(slots[from].part), slots[other].vertex());
+                let (amount, receiver) =
+                    (excess[vertex].min(slots[from].part), slots[other].vertex());
                 slots[from].part -= amount;
                 slots[to].part += amount;
                 if excess[receiver] <= zero && excess[receiver] + amount > zero {

@@ -25,7 +25,11 @@ struct Corner {
 impl Corner {
     fn of(set: &Piece, ratio: [i128; 2]) -> Self {
         let (weight, sizes) = totals(set);
-        Self { weight, sizes, ratio }
+        Self {
+            weight,
+            sizes,
+            ratio,
+        }
     }
 
     fn point(&self) -> [f64; 2] {
@@ -34,9 +38,15 @@ impl Corner {
 
     fn compare_scores(&self, other: &Self) -> Ordering {
         // weight² × the other's area can pass 128 bits, so compare whole parts and then remainders.
-        let [(a, area_a), (b, area_b)] =
-            [self, other].map(|c| ((c.weight * c.weight) as u128, (c.sizes[0] * c.sizes[1]) as u128));
-        (a / area_a).cmp(&(b / area_b)).then((a % area_a * area_b).cmp(&(b % area_b * area_a)))
+        let [(a, area_a), (b, area_b)] = [self, other].map(|c| {
+            (
+                (c.weight * c.weight) as u128,
+                (c.sizes[0] * c.sizes[1]) as u128,
+            )
+        });
+        (a / area_a)
+            .cmp(&(b / area_b))
+            .then((a % area_a * area_b).cmp(&(b % area_b * area_a)))
     }
 
     fn cost(&self, ratio: [i128; 2]) -> i128 {
@@ -48,7 +58,11 @@ impl Corner {
 fn least_product(left: &Corner, right: &Corner) -> f64 {
     let line = |corner: &Corner| {
         let [a, b] = corner.ratio.map(|share| share as f64);
-        (a, b, corner.cost(corner.ratio) as f64 / corner.weight as f64)
+        (
+            a,
+            b,
+            corner.cost(corner.ratio) as f64 / corner.weight as f64,
+        )
     };
     let ((a, b, c), (d, e, f)) = (line(left), line(right));
     // Each difference is moved by more than its rounding error, in the direction that is safe.
@@ -60,7 +74,12 @@ fn least_product(left: &Corner, right: &Corner) -> f64 {
 }
 
 /// The largest set of greatest weight per cost, if any is worth more than `floor`.
-fn densest(piece: &Piece, floor: Price, ratio: [i128; 2], monitor: &Monitor) -> Result<Option<Piece>> {
+fn densest(
+    piece: &Piece,
+    floor: Price,
+    ratio: [i128; 2],
+    monitor: &Monitor,
+) -> Result<Option<Piece>> {
     let mut set = Cow::Borrowed(piece);
     loop {
         match narrow(&set, floor, ratio, monitor)? {
@@ -83,8 +102,11 @@ fn reduced([a, b]: [i128; 2]) -> [i128; 2] {
 pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<bool> {
     let method = extraction.method;
     let count = |set: &Piece| -> usize {
-        let edges: Vec<u32> =
-            set.edges.iter().map(|&edge| extraction.original.edges[edge as usize]).collect();
+        let edges: Vec<u32> = set
+            .edges
+            .iter()
+            .map(|&edge| extraction.original.edges[edge as usize])
+            .collect();
         method.layout.hyperedges(&edges).count()
     };
     let wanted = 1.0 / extraction.floor().powi(2);
@@ -102,7 +124,11 @@ pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<
     let mut ends = Vec::new();
     for ratio in [[1, 0], [0, 1]] {
         let set = densest(piece, Price::even(piece, ratio), ratio, method.monitor)?;
-        ends.push(consider(&mut best, set.unwrap_or_else(|| piece.clone()), ratio));
+        ends.push(consider(
+            &mut best,
+            set.unwrap_or_else(|| piece.clone()),
+            ratio,
+        ));
     }
     let mut stretches = vec![(ends[0], ends[1])];
     while let Some((left, right)) = stretches.pop() {
@@ -111,11 +137,15 @@ pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<
             right.sizes[0] * left.weight - left.sizes[0] * right.weight,
         ];
         let to_beat = wanted.min(best.0.point().iter().product());
-        if normal[0] <= 0 || normal[1] <= 0 || least_product(&left, &right) > to_beat * (1.0 + 1e-9) {
+        if normal[0] <= 0 || normal[1] <= 0 || least_product(&left, &right) > to_beat * (1.0 + 1e-9)
+        {
             continue;
         }
         let ratio = reduced(normal);
-        let chord = Price { per_node: ratio.map(|share| share * left.weight), scale: left.cost(ratio) };
+        let chord = Price {
+            per_node: ratio.map(|share| share * left.weight),
+            scale: left.cost(ratio),
+        };
         if let Some(set) = densest(piece, chord, ratio, method.monitor)? {
             let middle = consider(&mut best, set, ratio);
             let mut halves = [(left, middle), (middle, right)];

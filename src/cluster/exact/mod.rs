@@ -48,7 +48,13 @@ impl<'a> Exact<'a> {
         options: &'a ClusterOptions,
         monitor: &'a Monitor,
     ) -> Self {
-        Self { hypergraph, layout, options, monitor, best: Mutex::default() }
+        Self {
+            hypergraph,
+            layout,
+            options,
+            monitor,
+            best: Mutex::default(),
+        }
     }
 
     /// A score below which no cluster can reach the result, less a margin for rounded weights.
@@ -87,14 +93,27 @@ impl Extraction<'_> {
 
     /// Makes a cluster of each connected piece of a densest set.
     fn emit(&mut self, set: &Piece) {
-        set.pieces().iter().for_each(|cluster| self.emit_connected(cluster));
+        set.pieces()
+            .iter()
+            .for_each(|cluster| self.emit_connected(cluster));
     }
 
     fn emit_connected(&mut self, cluster: &Piece) {
-        cluster.edges.iter().for_each(|&edge| self.taken[edge as usize] = true);
-        let edges = cluster.edges.iter().map(|&edge| self.original.edges[edge as usize]).collect();
+        cluster
+            .edges
+            .iter()
+            .for_each(|&edge| self.taken[edge as usize] = true);
+        let edges = cluster
+            .edges
+            .iter()
+            .map(|&edge| self.original.edges[edge as usize])
+            .collect();
         // The bound is raised to the score when the cluster is measured.
-        let found = Found { edges, bound: 0.0, converged: true };
+        let found = Found {
+            edges,
+            bound: 0.0,
+            converged: true,
+        };
         self.method.record(&found);
         self.method.monitor.advance(cluster.num_edges());
         self.clusters.push(found);
@@ -107,16 +126,39 @@ impl Step for Exact<'_> {
         let piece = piece.merge_twins_if_due();
         let (weights, scale) = units::whole_weights(&piece);
         let edges = (0..piece.num_edges() as u32).collect();
-        let (runs, members, twins) = (piece.runs.clone(), piece.members.clone(), piece.twins.clone());
-        let whole = Piece { weights, edges, runs, members, twins, ..piece };
+        let (runs, members, twins) = (
+            piece.runs.clone(),
+            piece.members.clone(),
+            piece.twins.clone(),
+        );
+        let whole = Piece {
+            weights,
+            edges,
+            runs,
+            members,
+            twins,
+            ..piece
+        };
         let taken = vec![false; piece.num_edges()];
-        let mut extraction =
-            Extraction { method: self, original: &piece, scale, taken, clusters: Vec::new() };
+        let mut extraction = Extraction {
+            method: self,
+            original: &piece,
+            scale,
+            taken,
+            clusters: Vec::new(),
+        };
         let is_more_wanted = match piece.is_directed() {
             true => hull::extract(&mut extraction, &whole)?,
             false => nested::extract(&mut extraction, whole)?,
         };
-        let pieces = if is_more_wanted { self.remainder(&piece, &extraction.taken) } else { Vec::new() };
-        Ok(Outcome { clusters: extraction.clusters, pieces })
+        let pieces = if is_more_wanted {
+            self.remainder(&piece, &extraction.taken)
+        } else {
+            Vec::new()
+        };
+        Ok(Outcome {
+            clusters: extraction.clusters,
+            pieces,
+        })
     }
 }

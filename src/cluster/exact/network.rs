@@ -119,52 +119,80 @@ impl<T: Amount> Network<T> {
         for side in 0..2 {
             let cost = T::narrow(price.per_node[side]);
             excess.extend(
-                piece.twins[piece.side(side)].iter().map(|&twins| zero - cost * T::from(twins.into())),
+                piece.twins[piece.side(side)]
+                    .iter()
+                    .map(|&twins| zero - cost * T::from(twins.into())),
             );
         }
         let mut first_arc = vec![0_u32; vertices + 1];
         for run in piece.runs.iter().filter(|run| run.width > 1) {
-            piece.members[run.slots()].iter().for_each(|&vertex| first_arc[vertex as usize + 1] += 1);
+            piece.members[run.slots()]
+                .iter()
+                .for_each(|&vertex| first_arc[vertex as usize + 1] += 1);
         }
         for vertex in 0..vertices {
             first_arc[vertex + 1] += first_arc[vertex];
         }
-        let (mut next_arc, mut arcs) =
-            (first_arc.clone(), vec![Arc::default(); first_arc[vertices] as usize]);
+        let (mut next_arc, mut arcs) = (
+            first_arc.clone(),
+            vec![Arc::default(); first_arc[vertices] as usize],
+        );
         let (mut slots, scale) = (Vec::with_capacity(arcs.len() + 2), T::narrow(price.scale));
         piece.for_each_edge(
             #[inline(always)]
             |edge, members, _| {
-                let (mut left, start) = (T::from(piece.weights[edge] as i64) * scale, slots.len() as u32);
+                let (mut left, start) = (
+                    T::from(piece.weights[edge] as i64) * scale,
+                    slots.len() as u32,
+                );
                 if let [only] = members {
                     excess[*only as usize] += left;
                     return;
                 }
                 for (i, &vertex) in members.iter().enumerate() {
                     let (is_last, at) = (i + 1 == members.len(), vertex as usize);
-                    let part = if is_last { left } else { left.min(zero - excess[at]).max(zero) };
+                    let part = if is_last {
+                        left
+                    } else {
+                        left.min(zero - excess[at]).max(zero)
+                    };
                     left -= part;
                     excess[at] += part;
-                    arcs[next_arc[at] as usize] = Arc { start, slot: slots.len() as u32 };
+                    arcs[next_arc[at] as usize] = Arc {
+                        start,
+                        slot: slots.len() as u32,
+                    };
                     next_arc[at] += 1;
-                    slots.push(Slot { part, vertex: if is_last { vertex | LAST } else { vertex }, memo: 0 });
+                    slots.push(Slot {
+                        part,
+                        vertex: if is_last { vertex | LAST } else { vertex },
+                        memo: 0,
+                    });
                 }
             },
         );
         slots.extend([Slot::default(); 2]);
-        Self { slots, arcs, first_arc, excess }
+        Self {
+            slots,
+            arcs,
+            first_arc,
+            excess,
+        }
     }
 
     /// A bit for each slot: whether it bears any load.
     pub fn bearing(&self) -> Vec<u64> {
         let word = |slots: &[Slot<T>]| {
-            slots.iter().rev().fold(0, |word, slot| word << 1 | u64::from(slot.part > T::default()))
+            slots.iter().rev().fold(0, |word, slot| {
+                word << 1 | u64::from(slot.part > T::default())
+            })
         };
         self.slots.chunks(64).map(word).collect()
     }
 
     pub fn arcs_of(&self, vertex: u32) -> &[Arc] {
-        &self.arcs[self.first_arc[vertex as usize] as usize..self.first_arc[vertex as usize + 1] as usize]
+        &self.arcs
+            [self.first_arc[vertex as usize] as usize..self.first_arc[vertex as usize + 1] as usize]
     }
 }
 

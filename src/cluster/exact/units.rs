@@ -10,7 +10,11 @@ pub(super) fn whole_weights(piece: &Piece) -> (Vec<f64>, f64) {
     // Sums of weights must be exact as floats, and the directed search multiplies two of them with
     // two counts of nodes within 127 bits.
     let nodes: usize = piece.sizes().iter().sum();
-    let bits = if piece.is_directed() { (60 - nodes.ilog2()).min(52) } else { 52 };
+    let bits = if piece.is_directed() {
+        (60 - nodes.ilog2()).min(52)
+    } else {
+        52
+    };
     let most = (1_u64 << bits) as f64;
     let total: f64 = piece.weights.iter().sum();
     let is_whole = |value: f64| (value - (value + 0.5) as u64 as f64).abs() <= value * 1e-15;
@@ -20,8 +24,13 @@ pub(super) fn whole_weights(piece: &Piece) -> (Vec<f64>, f64) {
         .find(|scale| piece.weights.iter().all(|weight| is_whole(weight * scale)));
     // Applied in two halves, since tiny weights need a scale beyond the range of floats.
     let power = bits as i32 - 1 - libm::ilogb(total);
-    let [a, b] = decimal
-        .map_or([power / 2, power - power / 2].map(|half| libm::scalbn(1.0, half)), |scale| [scale, 1.0]);
-    let whole = piece.weights.iter().map(|weight| ((weight * a * b + 0.5) as u64).max(1) as f64);
+    let [a, b] = decimal.map_or(
+        [power / 2, power - power / 2].map(|half| libm::scalbn(1.0, half)),
+        |scale| [scale, 1.0],
+    );
+    let whole = piece
+        .weights
+        .iter()
+        .map(|weight| ((weight * a * b + 0.5) as u64).max(1) as f64);
     (whole.collect(), (a * b).min(f64::MAX))
 }

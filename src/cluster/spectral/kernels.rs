@@ -52,7 +52,14 @@ pub(super) fn spread(edges: &Edges<'_>, runs: &[Run], sums: &mut [f64]) {
             } else {
                 tile.fill(0.0);
                 for side in 0..1 + usize::from(part.split < part.width) {
-                    add_logs(members, &part, side, edges.factors, &edges.exponents[side][part.edges()], tile);
+                    add_logs(
+                        members,
+                        &part,
+                        side,
+                        edges.factors,
+                        &edges.exponents[side][part.edges()],
+                        tile,
+                    );
                 }
                 for (mean, share) in tile.iter_mut().zip(shares) {
                     *mean = share * exp2(*mean);
@@ -64,11 +71,18 @@ pub(super) fn spread(edges: &Edges<'_>, runs: &[Run], sums: &mut [f64]) {
 }
 
 #[inline(never)]
-fn spread_products<const K: usize>(members: &[u32], shares: &[f64], roots: &[f64], sums: &mut [f64]) {
+fn spread_products<const K: usize>(
+    members: &[u32],
+    shares: &[f64],
+    roots: &[f64],
+    sums: &mut [f64],
+) {
     let sums = &mut sums[..roots.len()];
     let mut visit = |edge: &[u32; K], share: f64| {
         let edge = edge.map(|vertex| vertex as usize);
-        let mean = edge.iter().fold(share, |product, &vertex| product * roots[vertex]);
+        let mean = edge
+            .iter()
+            .fold(share, |product, &vertex| product * roots[vertex]);
         edge.iter().for_each(|&vertex| sums[vertex] += mean);
     };
     // Neighbouring edges share vertices, and each addition to a sum waits for the one before.
@@ -80,7 +94,11 @@ fn spread_products<const K: usize>(members: &[u32], shares: &[f64], roots: &[f64
         visit(a, share_a);
         visit(b, share_b);
     }
-    edges.iter().zip(shares).skip(2 * half).for_each(|(edge, &share)| visit(edge, share));
+    edges
+        .iter()
+        .zip(shares)
+        .skip(2 * half)
+        .for_each(|(edge, &share)| visit(edge, share));
 }
 
 #[inline(never)]
@@ -93,7 +111,14 @@ fn multiply(members: &[u32], width: usize, roots: &[f64], tile: &mut [f64]) {
 }
 
 #[inline(never)]
-fn add_logs(members: &[u32], run: &Run, side: usize, logs: &[f64], exponents: &[f64], tile: &mut [f64]) {
+fn add_logs(
+    members: &[u32],
+    run: &Run,
+    side: usize,
+    logs: &[f64],
+    exponents: &[f64],
+    tile: &mut [f64],
+) {
     let (offset, count) = (run.side(side).start, run.side(side).len());
     let log = |vertex: &u32| logs[*vertex as usize];
     by_width!(count, [1, 2, 3, 4, 5, 6, 7, 8], K => {
@@ -146,7 +171,10 @@ pub(super) fn gather(vertices: &mut Vertices<'_>, scale: f64, factor: Factor) ->
     let mut lanes = [0.0; 8];
     for start in (0..vertices.sums.len()).step_by(TILE) {
         let range = start..vertices.sums.len().min(start + TILE);
-        let (sums, twins) = (&mut vertices.sums[range.clone()], &vertices.twins[range.clone()]);
+        let (sums, twins) = (
+            &mut vertices.sums[range.clone()],
+            &vertices.twins[range.clone()],
+        );
         sums.fill(0.0);
         for block in &mut vertices.blocks {
             for (sum, part) in sums.iter_mut().zip(&mut block[range.clone()]) {
@@ -160,7 +188,10 @@ pub(super) fn gather(vertices: &mut Vertices<'_>, scale: f64, factor: Factor) ->
         }
         let (eights, rest) = factors.as_chunks::<8>();
         for eight in eights {
-            lanes.iter_mut().zip(eight).for_each(|(lane, value)| *lane += value);
+            lanes
+                .iter_mut()
+                .zip(eight)
+                .for_each(|(lane, value)| *lane += value);
         }
         lanes[0] += rest.iter().sum::<f64>();
         set_factors(factors, sums, twins, factor);
@@ -184,7 +215,9 @@ fn set_factors(factors: &mut [f64], sums: &[f64], twins: &[u32], factor: Factor)
         Factor::FourthRoot => each!(|sum, _| sum.sqrt().sqrt()),
         Factor::Power(exponent) => {
             each!(|sum, twins| log2(sum) * (twins * exponent));
-            factors.iter_mut().for_each(|factor| *factor = exp2(*factor));
+            factors
+                .iter_mut()
+                .for_each(|factor| *factor = exp2(*factor));
         }
         Factor::Logarithm(exponent) => each!(|sum, twins| log2(sum) * (twins * exponent)),
     }

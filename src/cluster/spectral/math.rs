@@ -68,8 +68,14 @@ mod tests {
         for _ in 0..100_000 {
             let power = (random.f64() - 0.5) * if random.bool() { 2000.0 } else { 4.0 };
             let x = power.exp2();
-            assert!((super::exp2(power) / x - 1.0).abs() < 2e-14, "exp2({power})");
-            assert!((super::log2(x) - x.log2()).abs() < 2e-14 * power.abs().max(1.0), "log2({x})");
+            assert!(
+                (super::exp2(power) / x - 1.0).abs() < 2e-14,
+                "exp2({power})"
+            );
+            assert!(
+                (super::log2(x) - x.log2()).abs() < 2e-14 * power.abs().max(1.0),
+                "log2({x})"
+            );
             assert!((super::cbrt(x) / x.cbrt() - 1.0).abs() < 2e-14, "cbrt({x})");
         }
     }

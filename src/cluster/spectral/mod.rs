@@ -15,6 +15,7 @@ use super::piece::{Piece, negated};
 use super::schedule::{Outcome, Step, both, is_large};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
+use crate::text::words::count;
 use power::Power;
 
 pub(super) struct Spectral<'a> {
@@ -26,32 +27,46 @@ pub(super) struct Spectral<'a> {
 
 impl<'a> Spectral<'a> {
     pub fn new(options: &'a ClusterOptions, monitor: &'a Monitor) -> Self {
-        Self { options, monitor, unsettled: AtomicUsize::new(0) }
+        Self {
+            options,
+            monitor,
+            unsettled: AtomicUsize::new(0),
+        }
     }
 
     /// Warns if any iteration was stopped short.
     pub fn warn(&self) {
-        self.monitor.note_count(self.unsettled.load(Relaxed), "vector", |vectors| {
-            format!(
-                "warning: {vectors} did not converge within max_iterations ({}); raise it or tolerance",
+        let unsettled = self.unsettled.load(Relaxed);
+        if unsettled > 0 {
+            self.monitor.warn(format!(
+                "{} did not converge within max_iterations ({}); raise it or tolerance",
+                count(unsettled, "vector"),
                 self.options.max_iterations
-            )
-        });
+            ));
+        }
     }
 
     fn cut(&self, piece: &Piece) -> Result<Outcome> {
         let options = self.options;
         if piece.num_edges() == 1 {
             // The bound of a cluster is raised to its score later, and here they are equal.
-            let cluster = Found { edges: piece.edges.clone(), bound: 0.0, converged: !piece.is_unsettled };
-            return Ok(Outcome { clusters: vec![cluster], pieces: Vec::new() });
+            let cluster = Found {
+                edges: piece.edges.clone(),
+                bound: 0.0,
+                converged: !piece.is_unsettled,
+            };
+            return Ok(Outcome {
+                clusters: vec![cluster],
+                pieces: Vec::new(),
+            });
         }
         let mut power = Power::run(piece, &options.power(), self.monitor)?;
         if options.min_score > 0.0 && power.bounds().ceiling * (1.0 + 1e-9) < options.min_score {
             return Ok(Outcome::default());
         }
         let inside = sweep::best_cut(piece, &power.values(), options, self.monitor)?;
-        self.unsettled.fetch_add(usize::from(!power.converged), Relaxed);
+        self.unsettled
+            .fetch_add(usize::from(!power.converged), Relaxed);
         let converged = power.converged && !piece.is_unsettled;
         let is_whole = !inside.contains(&false);
         let mut outcome = Outcome::default();
@@ -69,11 +84,20 @@ impl<'a> Spectral<'a> {
                 Partition::Edges => piece.split(&negated(&inside)),
                 Partition::Nodes => piece.split(&piece.edges_apart_from(&inside)),
             };
-            let split_inside = || if options.recursive { piece.split(&inside) } else { Vec::new() };
+            let split_inside = || {
+                if options.recursive {
+                    piece.split(&inside)
+                } else {
+                    Vec::new()
+                }
+            };
             let (rest, inner) = both(is_large(piece), split_rest, split_inside);
             outcome.pieces = rest;
             outcome.pieces.extend(inner);
-            outcome.pieces.iter_mut().for_each(|piece| piece.is_unsettled = !converged);
+            outcome
+                .pieces
+                .iter_mut()
+                .for_each(|piece| piece.is_unsettled = !converged);
         }
         Ok(outcome)
     }
@@ -110,7 +134,14 @@ pub(super) fn for_each_vector<T: Send>(
         let mut power = Power::run(piece, options, monitor)?;
         let (values, converged) = (power.values(), power.converged);
         monitor.advance(1);
-        Ok(convert(piece, Vector { values, eigenvalue: power.bounds().eigenvalue, converged }))
+        Ok(convert(
+            piece,
+            Vector {
+                values,
+                eigenvalue: power.bounds().eigenvalue,
+                converged,
+            },
+        ))
     };
     let mut results = Vec::with_capacity(pieces.len());
     for group in pieces.chunk_by(|a, b| !is_large(a) && !is_large(b)) {

@@ -39,7 +39,11 @@ pub(super) struct Bounds {
 }
 
 fn root(value: f64, order: f64) -> f64 {
-    if order == 1.0 { value } else { libm::pow(value, 1.0 / order) }
+    if order == 1.0 {
+        value
+    } else {
+        libm::pow(value, 1.0 / order)
+    }
 }
 
 impl<'a> Power<'a> {
@@ -65,22 +69,42 @@ impl<'a> Power<'a> {
     fn start(piece: &'a Piece, orders: [f64; 2]) -> Self {
         let sides = piece.num_sides();
         let has_twins = piece.twins.iter().fold(0, |most, &twins| twins.max(most)) > 1;
-        let mut exponents =
-            [0, 1].map(|side| if side < sides { exponents(piece, side, has_twins) } else { Vec::new() });
-        let is_uniform = exponents.iter().all(|all| all.iter().all(|&exponent| exponent == all[0]));
-        let unit = f64::from_bits(piece.weights.iter().fold(0, |most, weight| weight.to_bits().max(most)));
+        let mut exponents = [0, 1].map(|side| {
+            if side < sides {
+                exponents(piece, side, has_twins)
+            } else {
+                Vec::new()
+            }
+        });
+        let is_uniform = exponents
+            .iter()
+            .all(|all| all.iter().all(|&exponent| exponent == all[0]));
+        let unit = f64::from_bits(
+            piece
+                .weights
+                .iter()
+                .fold(0, |most, weight| weight.to_bits().max(most)),
+        );
         let shares = [0, 1].map(|side| {
             let edges = piece.weights.iter().zip(&exponents[side]);
-            edges.map(|(weight, exponent)| weight / unit * exponent).collect()
+            edges
+                .map(|(weight, exponent)| weight / unit * exponent)
+                .collect()
         });
-        let factor =
-            [0, 1].map(|side| match exponents[side].first().map(|exponent| exponent / orders[side]) {
+        let factor = [0, 1].map(|side| {
+            match exponents[side]
+                .first()
+                .map(|exponent| exponent / orders[side])
+            {
                 Some(0.5) if is_uniform && !has_twins => Factor::SquareRoot,
                 Some(0.25) if is_uniform && !has_twins => Factor::FourthRoot,
-                Some(exponent) if is_uniform && !has_twins && exponent == 1.0 / 3.0 => Factor::CubeRoot,
+                Some(exponent) if is_uniform && !has_twins && exponent == 1.0 / 3.0 => {
+                    Factor::CubeRoot
+                }
                 Some(exponent) if is_uniform => Factor::Power(exponent),
                 _ => Factor::Logarithm(1.0 / orders[side]),
-            });
+            }
+        });
         if is_uniform {
             exponents = Default::default();
         }
@@ -92,7 +116,10 @@ impl<'a> Power<'a> {
             shares,
             exponents,
             factor,
-            blocks: blocks(piece).into_iter().map(|runs| (runs, vec![0.0; vertices])).collect(),
+            blocks: blocks(piece)
+                .into_iter()
+                .map(|runs| (runs, vec![0.0; vertices]))
+                .collect(),
             sums: vec![1.0; vertices],
             factors: vec![if is_uniform { 1.0 } else { 0.0 }; vertices],
             norms: [0, 1].map(|side| root(sizes[side].max(1) as f64, orders[side])),
@@ -118,28 +145,44 @@ impl<'a> Power<'a> {
         };
         match &mut self.blocks[..] {
             [(runs, sums)] => kernels::spread(&edges, runs, sums),
-            blocks => blocks.par_iter_mut().for_each(|(runs, sums)| kernels::spread(&edges, runs, sums)),
+            blocks => blocks
+                .par_iter_mut()
+                .for_each(|(runs, sums)| kernels::spread(&edges, runs, sums)),
         }
     }
 
     fn gather(&mut self, side: usize) {
         let (range, scale, factor) = (self.piece.side(side), self.scale(), self.factor[side]);
-        let parts = if range.len() < 4096 { 1 } else { self.blocks.len() };
+        let parts = if range.len() < 4096 {
+            1
+        } else {
+            self.blocks.len()
+        };
         let length = range.len().div_ceil(parts);
-        let mut blocks: Vec<_> =
-            self.blocks.iter_mut().map(|block| block.1[range.clone()].chunks_mut(length)).collect();
+        let mut blocks: Vec<_> = self
+            .blocks
+            .iter_mut()
+            .map(|block| block.1[range.clone()].chunks_mut(length))
+            .collect();
         let mut parts: Vec<Vertices<'_>> = (self.sums[range.clone()].chunks_mut(length))
             .zip(self.factors[range.clone()].chunks_mut(length))
             .zip(self.piece.twins[range].chunks(length))
             .map(|((sums, factors), twins)| {
                 let blocks = blocks.iter_mut().filter_map(Iterator::next).collect();
-                Vertices { blocks, twins, sums, factors }
+                Vertices {
+                    blocks,
+                    twins,
+                    sums,
+                    factors,
+                }
             })
             .collect();
         let total = match &mut parts[..] {
             [vertices] => kernels::gather(vertices, scale, factor),
             parts => {
-                let totals = parts.par_iter_mut().map(|vertices| kernels::gather(vertices, scale, factor));
+                let totals = parts
+                    .par_iter_mut()
+                    .map(|vertices| kernels::gather(vertices, scale, factor));
                 totals.collect::<Vec<f64>>().iter().sum()
             }
         };
@@ -151,7 +194,11 @@ impl<'a> Power<'a> {
         let mut values = Vec::with_capacity(self.sums.len());
         for side in 0..self.piece.num_sides() {
             let (order, scale) = (self.orders[side], 1.0 / self.norms[side]);
-            values.extend(self.sums[self.piece.side(side)].iter().map(|&sum| root(sum, order) * scale));
+            values.extend(
+                self.sums[self.piece.side(side)]
+                    .iter()
+                    .map(|&sum| root(sum, order) * scale),
+            );
         }
         values
     }
@@ -160,13 +207,20 @@ impl<'a> Power<'a> {
     /// inequality below the dual norm of its gradient there.
     pub fn bounds(&mut self) -> Bounds {
         let values = self.values();
-        let mut bounds = Bounds { eigenvalue: 0.0, ceiling: 0.0 };
+        let mut bounds = Bounds {
+            eigenvalue: 0.0,
+            ceiling: 0.0,
+        };
         for side in 0..self.piece.num_sides() {
             self.spread(side);
             let (range, scale): (Range<usize>, f64) = (self.piece.side(side), self.scale());
             let mut slopes = Vec::with_capacity(range.len());
             for vertex in range {
-                let sum: f64 = self.blocks.iter_mut().map(|block| std::mem::take(&mut block.1[vertex])).sum();
+                let sum: f64 = self
+                    .blocks
+                    .iter_mut()
+                    .map(|block| std::mem::take(&mut block.1[vertex]))
+                    .sum();
                 let twins = f64::from(self.piece.twins[vertex]);
                 bounds.eigenvalue += twins * sum * scale;
                 slopes.push((twins, sum * scale / values[vertex]));
@@ -177,11 +231,16 @@ impl<'a> Power<'a> {
                 steepest
             } else {
                 let dual = order / (order - 1.0);
-                let powers = slopes.iter().map(|(twins, slope)| twins * libm::pow(slope / steepest, dual));
+                let powers = slopes
+                    .iter()
+                    .map(|(twins, slope)| twins * libm::pow(slope / steepest, dual));
                 steepest * root(powers.sum(), dual)
             };
         }
-        Bounds { eigenvalue: bounds.eigenvalue * self.unit, ceiling: bounds.ceiling * self.unit }
+        Bounds {
+            eigenvalue: bounds.eigenvalue * self.unit,
+            ceiling: bounds.ceiling * self.unit,
+        }
     }
 }
 
@@ -191,10 +250,17 @@ fn exponents(piece: &Piece, side: usize, has_twins: bool) -> Vec<f64> {
     let mut exponents = Vec::with_capacity(piece.num_edges());
     for run in &piece.runs {
         if has_twins {
-            exponents.extend(piece.members[run.slots()].chunks_exact(run.width).map(|edge| {
-                let size: u32 = edge[run.side(side)].iter().map(|&vertex| piece.twins[vertex as usize]).sum();
-                whole / f64::from(size)
-            }));
+            exponents.extend(
+                piece.members[run.slots()]
+                    .chunks_exact(run.width)
+                    .map(|edge| {
+                        let size: u32 = edge[run.side(side)]
+                            .iter()
+                            .map(|&vertex| piece.twins[vertex as usize])
+                            .sum();
+                        whole / f64::from(size)
+                    }),
+            );
         } else {
             exponents.resize(run.edges().end, whole / run.side(side).len() as f64);
         }

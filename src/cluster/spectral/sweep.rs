@@ -24,8 +24,10 @@ struct Levels {
 impl Levels {
     fn of(piece: &Piece, values: &[f64], side: usize, order: f64) -> Self {
         let exponent = 1.0 / (order * piece.num_sides() as f64);
-        let mut sorted: Vec<(u64, u32)> =
-            piece.side(side).map(|v| (!values[v].to_bits(), v as u32)).collect();
+        let mut sorted: Vec<(u64, u32)> = piece
+            .side(side)
+            .map(|v| (!values[v].to_bits(), v as u32))
+            .collect();
         match is_large(piece) {
             true => sorted.par_sort_unstable_by_key(|entry| entry.0),
             false => sorted.sort_unstable_by_key(|entry| entry.0),
@@ -44,7 +46,9 @@ impl Levels {
         piece.for_each_edge(
             #[inline(always)]
             |edge, members, _| {
-                entry[edge] = members.iter().fold(0, |last, &vertex| last.max(level[vertex as usize]));
+                entry[edge] = members
+                    .iter()
+                    .fold(0, |last, &vertex| last.max(level[vertex as usize]));
             },
         );
         Self { entry, cost }
@@ -53,7 +57,10 @@ impl Levels {
     /// The last level of the best prefix, when each edge brings its `gain`.
     fn best(&self, gains: impl Iterator<Item = f64>) -> u32 {
         let mut by_level = vec![0.0; self.cost.len()];
-        self.entry.iter().zip(gains).for_each(|(&level, gain)| by_level[level as usize] += gain);
+        self.entry
+            .iter()
+            .zip(gains)
+            .for_each(|(&level, gain)| by_level[level as usize] += gain);
         self.best_of(&by_level).0
     }
 
@@ -95,7 +102,11 @@ pub(super) fn best_cut(
     }
     let y = Levels::of(piece, values, 1, q);
     let within = |[last_x, last_y]: [u32; 2]| -> Vec<bool> {
-        x.entry.iter().zip(&y.entry).map(|(&i, &j)| i <= last_x && j <= last_y).collect()
+        x.entry
+            .iter()
+            .zip(&y.entry)
+            .map(|(&i, &j)| i <= last_x && j <= last_y)
+            .collect()
     };
     if options.thresholds == Thresholds::All {
         return Ok(within(best_pair(piece, &x, &y, monitor)?));
@@ -105,13 +116,18 @@ pub(super) fn best_cut(
     if inside.contains(&true) {
         return Ok(inside);
     }
-    let gains = weights().zip(&x.entry).map(|(weight, &level)| if level <= last_x { weight } else { 0.0 });
+    let gains = weights()
+        .zip(&x.entry)
+        .map(|(weight, &level)| if level <= last_x { weight } else { 0.0 });
     Ok(within([last_x, y.best(gains)]))
 }
 
 /// Each edge's term in `R(u_X, y)`, but for the factor that the size of `X` gives.
 fn target_means(piece: &Piece, values: &[f64]) -> Vec<f64> {
-    let logs: Vec<f64> = values.iter().map(|&value| super::math::log2(value)).collect();
+    let logs: Vec<f64> = values
+        .iter()
+        .map(|&value| super::math::log2(value))
+        .collect();
     let mut means = piece.weights.clone();
     piece.for_each_edge(|edge, members, split| {
         let (mut sum, mut size) = (0.0, 0.0);
@@ -132,7 +148,10 @@ fn best_pair(piece: &Piece, x: &Levels, y: &Levels, monitor: &Monitor) -> Result
     let (mut best, mut chosen, mut reach) = (0.0_f64, [0, 0], 0.0);
     for (i, edges) in entering.iter().enumerate() {
         for &edge in edges {
-            let (j, weight) = (y.entry[edge as usize] as usize, piece.weights[edge as usize]);
+            let (j, weight) = (
+                y.entry[edge as usize] as usize,
+                piece.weights[edge as usize],
+            );
             by_level[j] += weight;
             reach += weight / y.cost[j];
         }

@@ -1,10 +1,24 @@
+//! The builders of hypergraphs.
+
 use rhai::{Array, Dynamic};
 
 use super::graphs::links_table;
-use crate::builders::check_count;
-use crate::script::convert::{FromScript, convert, fields, list, wrong};
+use crate::builders::BuildOptions;
+use crate::builders::cliques::cliques;
+use crate::builders::paths::PathOptions;
+use crate::builders::patterns::{PatternOptions, motifs};
+use crate::builders::per_link::multislice;
+use crate::builders::{check_count, patterns};
+use crate::convert::builders::{
+    InterologOptions, TupleOptions, interologs, interologs_across, shortest_paths, tuples,
+};
+use crate::model::error::{Error, Result};
+use crate::model::graph::{Graph, combine};
+use crate::model::hypergraph::{Hyperedge, Hypergraph, hypergraph};
 use crate::script::registry::functions;
-use crate::*;
+use crate::script::values::convert::{FromScript, convert, fields, list, wrong};
+use crate::script::values::keys::keys;
+use crate::table::{ColumnRef, Table};
 
 impl FromScript for Hyperedge {
     const NAME: &'static str = "array or map";
@@ -15,14 +29,24 @@ impl FromScript for Hyperedge {
         } else if !value.is_map() {
             return Err(wrong("an array of names, or a map", value));
         }
-        let [nodes, sources, targets, weight] = fields(value, ["nodes", "sources", "targets", "weight"])?;
-        let names = |key: &str, value| convert::<Option<Vec<String>>>(format_args!("key {key}"), value);
-        let edge = match (names("nodes", &nodes)?, names("sources", &sources)?, names("targets", &targets)?) {
+        let [nodes, sources, targets, weight] =
+            fields(value, ["nodes", "sources", "targets", "weight"])?;
+        let names =
+            |key: &str, value| convert::<Option<Vec<String>>>(format_args!("key {key}"), value);
+        let edge = match (
+            names("nodes", &nodes)?,
+            names("sources", &sources)?,
+            names("targets", &targets)?,
+        ) {
             (Some(nodes), None, None) => Self::new(nodes),
             (None, sources, targets) if sources.is_some() || targets.is_some() => {
                 Self::directed(sources.unwrap_or_default(), targets.unwrap_or_default())
             }
-            _ => return Err(Error::argument("must have either nodes, or sources and targets")),
+            _ => {
+                return Err(Error::argument(
+                    "must have either nodes, or sources and targets",
+                ));
+            }
         };
         Ok(edge.weight(convert::<Option<f64>>("key weight", &weight)?.unwrap_or(1.0)))
     }
@@ -37,13 +61,22 @@ impl FromScript for Between {
     fn from_script(value: &Dynamic) -> Result<Self> {
         let [between, map] = fields(value, ["between", "map"])?;
         let between = convert::<Vec<usize>>("key between", &between)?.try_into();
-        let between = between.map_err(|_| Error::argument("must give two networks' positions in between"))?;
+        let between =
+            between.map_err(|_| Error::argument("must give two networks' positions in between"))?;
         Ok(Self((between, links_table("map", &map)?)))
     }
 }
 
 fn each<T: FromScript>(name: &str, array: Dynamic) -> Result<Vec<T>> {
     list(&array).map_err(|error| error.within(format_args!("`{name}`")))
+}
+
+keys! {
+    BuildOptions: max_edges;
+    InterologOptions: weight max_edges;
+    PatternOptions: induced sources max_edges;
+    PathOptions: max_length weighted max_edges;
+    TupleOptions: weight sources max_edges;
 }
 
 functions! {
@@ -92,7 +125,7 @@ functions! {
     /// assert_eq(patterns(g, "r -[R]-> x, r -[R]-> y, x -[P]- y").num_edges, 1);
     /// ```
     Function patterns(call, graph: Graph, patterns: Vec<String>; options: PatternOptions) -> Hypergraph {
-        crate::patterns(&graph, &patterns, &options, call.monitor)?
+        patterns::patterns(&graph, &patterns, &options, call.monitor)?
     }
 
     /// `patterns` for ISMAGS codes: a layer's letter for each pair of nodes, in the order 12, 13, 23,

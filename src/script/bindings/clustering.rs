@@ -1,8 +1,18 @@
+//! Clustering, and the tables of hypergraphs and of their clusters.
+
 use rhai::{Dynamic, Map};
 
-use crate::script::convert::{FromScript, convert, fields, list};
+use crate::cluster::clustering::Clustering;
+use crate::cluster::options::{ClusterOptions, EigenvectorOptions, ScoreOptions};
+use crate::cluster::score::NodeName;
+use crate::convert::merge::{MergeOptions, ResultTables, merge_shards};
+use crate::model::error::Result;
+use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::Monitor;
 use crate::script::registry::functions;
-use crate::*;
+use crate::script::values::convert::{FromScript, convert, fields, list};
+use crate::script::values::keys::keys;
+use crate::table::Table;
 
 const TABLES: [&str; 4] = ["clusters", "nodes", "edges", "links"];
 
@@ -14,10 +24,21 @@ impl FromScript for ResultTables {
             return Self::of(&found, &Monitor::default());
         }
         let [clusters, nodes, edges, links] = fields(value, TABLES)?;
-        let mut tables = Self::new(convert("key clusters", &clusters)?, convert("key nodes", &nodes)?);
-        (tables.edges, tables.links) = (convert("key edges", &edges)?, convert("key links", &links)?);
+        let mut tables = Self::new(
+            convert("key clusters", &clusters)?,
+            convert("key nodes", &nodes)?,
+        );
+        (tables.edges, tables.links) =
+            (convert("key edges", &edges)?, convert("key links", &links)?);
         Ok(tables)
     }
+}
+
+keys! {
+    ClusterOptions: method p q recursive thresholds partition tolerance max_iterations min_edges min_nodes min_score top;
+    EigenvectorOptions: p q tolerance max_iterations;
+    ScoreOptions: p q;
+    MergeOptions: top;
 }
 
 functions! {
@@ -139,27 +160,5 @@ functions! {
     /// ```
     Method subgraph(_, found: Clustering, id: usize) -> Hypergraph {
         found.subgraph(id)?
-    }
-
-    /// The pairs of clusters that share nodes, per kind: `a`, `b`, `kind`, `shared` and `overlap`,
-    /// which is `shared` over the size of the smaller set.
-    /// ```rhai
-    /// let found = hypergraph([[1, 2], [1, 2], [1, 2], [2, 3]]).cluster();
-    /// assert_eq(found.overlap().row(0).overlap, 0.5);
-    /// ```
-    Method overlap(call, found: Clustering; options: OverlapOptions) -> Table {
-        found.overlap(&options, call.monitor)?
-    }
-
-    /// Tests each cluster against a table of `set` and `node`: `cluster`, `set`, `hits`, `size`,
-    /// `set_size`, `p_value` (the hypergeometric tail) and `q_value` (Benjamini-Hochberg over all pairs
-    /// of a cluster and a set). Pairs without a hit have no row.
-    /// ```rhai
-    /// let found = hypergraph([["a", "b"], ["c", "d"]]).cluster();
-    /// let terms = table([["first", "a"], ["first", "b"]], ["set", "node"]);
-    /// assert_close(found.enrich(terms).row(0).p_value, 1.0 / 6.0, 1e-12);
-    /// ```
-    Method enrich(call, found: Clustering, sets: Table; options: EnrichOptions) -> Table {
-        found.enrich(&sets, &options, call.monitor)?
     }
 }

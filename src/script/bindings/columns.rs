@@ -1,10 +1,13 @@
+//! Columns.
+
 use rhai::{Array, Dynamic};
 
+use crate::model::error::{Error, Result};
 use crate::script::registry::functions;
-use crate::script::rows::{value_at, values};
+use crate::script::values::cells::{value_at, values};
+use crate::table::Table;
 use crate::table::column::Column;
 use crate::table::operators::Summary;
-use crate::{Error, Result, Table};
 
 fn summary(column: &Column, summary: Summary) -> Result<Dynamic> {
     let rows: Vec<u32> = (0..column.len() as u32).collect();

@@ -1,7 +1,27 @@
+//! Reading and writing files.
+
 use std::path::PathBuf;
 
+use crate::cluster::clustering::Clustering;
+use crate::convert::graphs::GraphOptions;
+use crate::formats::hyperedges::read_hypergraph;
+use crate::formats::options::{
+    MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions, WriteOptions,
+};
+use crate::formats::{read_graph, read_map, read_sets, read_table};
+use crate::model::graph::Graph;
+use crate::model::hypergraph::Hypergraph;
 use crate::script::registry::functions;
-use crate::*;
+use crate::script::values::keys::keys;
+use crate::table::Table;
+
+keys! {
+    ReadOptions: format separator header skip encoding sheet decimal comments raw species;
+    MapOptions: source target;
+    SetOptions: set node;
+    ReadHypergraphOptions: format separator encoding;
+    WriteOptions: raw;
+}
 
 functions! {
     "Reading and writing";

@@ -1,24 +1,39 @@
+//! Making graphs, and looking at them.
+
 use rhai::{Dynamic, Map};
 
-use crate::script::convert::{items, wrong};
+use crate::builders::generators::{Demo, geometric_graph};
+use crate::convert::builders::planted;
+use crate::convert::graphs::{GraphOptions, graph};
+use crate::model::error::Result;
+use crate::model::graph::{Graph, combine};
 use crate::script::registry::functions;
-use crate::script::rows::table_of;
-use crate::*;
+use crate::script::values::cells::table_of;
+use crate::script::values::convert::{items, wrong};
+use crate::script::values::keys::keys;
+use crate::table::Table;
 
 /// A table, or an array of maps or of arrays: source, target and perhaps a weight.
 pub(super) fn links_table(name: &str, links: &Dynamic) -> Result<Table> {
     if let Some(table) = links.read_lock::<Table>() {
         return Ok(table.clone());
     }
-    let rows =
-        items(links).ok_or_else(|| wrong("a Table or an array", links).within(format_args!("`{name}`")))?;
+    let rows = items(links)
+        .ok_or_else(|| wrong("a Table or an array", links).within(format_args!("`{name}`")))?;
     let is_number = |cell: &Dynamic| cell.is_int() || cell.is_float();
     let names = match rows.first().and_then(items).as_deref() {
         Some([_, _]) => Some(&["source", "target"][..]),
         Some([_, _, third]) if is_number(third) => Some(&["source", "target", "weight"][..]),
         _ => None,
     };
-    table_of(links, names.map(|names| names.iter().map(|&name| name.to_owned()).collect()))
+    table_of(
+        links,
+        names.map(|names| names.iter().map(|&name| name.to_owned()).collect()),
+    )
+}
+
+keys! {
+    GraphOptions: source target weight layer name directed kind;
 }
 
 functions! {

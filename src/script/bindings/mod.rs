@@ -1,5 +1,6 @@
 //! The script functions, by topic. Each doc comment is the function's help, and its example is a test.
 
+mod analysis;
 mod builders;
 mod clustering;
 mod columns;
@@ -9,18 +10,29 @@ mod pictures;
 mod scripting;
 mod tables;
 
-use super::registry::Topic;
+use std::sync::LazyLock;
 
-pub(super) fn topics() -> Vec<Topic> {
-    let topics = [
-        files::topic,
-        graphs::topic,
-        builders::topic,
-        clustering::topic,
-        pictures::topic,
-        tables::topic,
-        columns::topic,
-        scripting::topic,
-    ];
-    topics.map(|topic| topic()).into()
+use super::registry::{Function, Topic};
+
+/// The topics, in the order of the reference.
+pub(super) fn topics() -> &'static [Topic] {
+    static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(|| {
+        vec![
+            files::topic(),
+            graphs::topic(),
+            builders::topic(),
+            clustering::topic(),
+            analysis::topic(),
+            pictures::topic(),
+            tables::topic(),
+            columns::topic(),
+            scripting::topic(),
+        ]
+    });
+    &TOPICS
+}
+
+/// Every function of every topic.
+pub(super) fn all() -> impl Iterator<Item = &'static Function> + Clone {
+    topics().iter().flat_map(|topic| &topic.functions)
 }

@@ -1,8 +1,21 @@
+//! Pictures and the report.
+
 use std::path::PathBuf;
 
+use crate::analysis::overlap::OverlapOptions;
+use crate::cluster::clustering::Clustering;
 use crate::model::monitor::lock;
+use crate::picture::Picture;
+use crate::picture::charts::PlotOptions;
+use crate::picture::report::ReportOptions;
 use crate::script::registry::functions;
-use crate::*;
+use crate::script::values::keys::keys;
+use crate::table::{ColumnRef, Table};
+
+keys! {
+    PlotOptions: by title;
+    ReportOptions: title enrichment inputs;
+}
 
 functions! {
     "Pictures";

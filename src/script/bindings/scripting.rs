@@ -1,22 +1,32 @@
+//! Parameters, display and assertions.
+
 use rhai::{Array, Dynamic};
 
+use crate::model::error::{Error, ErrorKind};
 use crate::model::monitor::lock;
+use crate::script::output::Output;
 use crate::script::registry::{Call, Failure, functions};
-use crate::script::rows::values;
-use crate::script::value::Value;
+use crate::script::values::cells::values;
+use crate::script::values::value::Value;
 use crate::table::column::Column;
-use crate::{Error, ErrorKind, Output};
 
 fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), Failure> {
-    if holds { Ok(()) } else { Err(Error::new(ErrorKind::Script, cause()).into()) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::Script, cause()).into())
+    }
 }
 
 /// `a == b` as one answer, where columns would give one for each cell.
 fn are_equal(call: &Call<'_>, a: &Dynamic, b: &Dynamic) -> Result<bool, Failure> {
     let whole = |value: &Dynamic| {
-        value.read_lock::<Column>().map_or(value.clone(), |column| values(&column).collect::<Array>().into())
+        value.read_lock::<Column>().map_or(value.clone(), |column| {
+            values(&column).collect::<Array>().into()
+        })
     };
-    call.context.call_native_fn("==", (vec![whole(a)], vec![whole(b)]))
+    call.context
+        .call_native_fn("==", (vec![whole(a)], vec![whole(b)]))
 }
 
 functions! {

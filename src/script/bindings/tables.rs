@@ -1,27 +1,35 @@
+//! Tables and groups of rows.
+
 use rhai::{Array, Dynamic, FnPtr, Map};
 
-use crate::model::options::Choice;
-use crate::model::words::quoted;
-use crate::script::convert::{convert, list};
-use crate::script::keys::{JoinOptions, SortOptions};
+use crate::model::error::{Error, Result};
+use crate::model::options::{Choice, options};
 use crate::script::registry::{Call, Failure, functions};
-use crate::script::rows::{Row, column_of, rows, table_of};
+use crate::script::values::cells::{Row, column_of, rows, table_of};
+use crate::script::values::convert::{convert, list};
+use crate::script::values::keys::keys;
 use crate::table::column::Column;
 use crate::table::grouping::Groups;
+use crate::table::joining::Join;
 use crate::table::operators::Summary;
-use crate::*;
+use crate::table::{ColumnRef, Table};
+use crate::text::words::quoted;
 
 /// A column, an array, one value for every row, or what a function gives for each row.
 fn column_for(call: &Call<'_>, table: &Table, values: &Dynamic) -> Result<Column, Failure> {
     if let Some(function) = values.read_lock::<FnPtr>() {
-        let cells =
-            rows(table.clone()).map(|row| function.call_within_context::<Dynamic>(call.context, (row,)));
+        let cells = rows(table.clone())
+            .map(|row| function.call_within_context::<Dynamic>(call.context, (row,)));
         let cells = cells.collect::<Result<Array, _>>()?;
         return Ok(column_of("", &cells).map_err(|error| error.within("the function's results"))?);
     }
     let column: Column = convert("the values", values)?;
     let is_constant = !(values.is_array() || values.is::<Column>());
-    Ok(if is_constant { column.values.new_from_index(0, table.height()).into() } else { column })
+    Ok(if is_constant {
+        column.values.new_from_index(0, table.height()).into()
+    } else {
+        column
+    })
 }
 
 fn every(table: &Table) -> Vec<usize> {
@@ -31,9 +39,34 @@ fn every(table: &Table) -> Vec<usize> {
 /// One summary of each of `columns`, which keep their names.
 fn summarise(groups: &Groups, columns: &[ColumnRef], summary: Summary) -> Result<Table> {
     let (table, names) = (groups.table(), groups.table().columns());
-    let wanted =
-        table.positions(columns)?.into_iter().map(|position| (names[position].to_owned(), position, summary));
+    let wanted = table
+        .positions(columns)?
+        .into_iter()
+        .map(|position| (names[position].to_owned(), position, summary));
     groups.summarise(&wanted.collect::<Vec<_>>())
+}
+
+options! {
+    /// Options of `Table.sort`.
+    pub struct SortOptions {
+        /// Whether the largest come first: one value, or an array with one for each column.
+        descending: Vec<bool> = vec![false],
+    }
+}
+
+options! {
+    /// Options of `Table.join`.
+    pub struct JoinOptions {
+        /// Which rows to keep: inner, left, semi (those with a match) or anti.
+        how: Join = Join::Inner,
+        /// The key columns of the other table. Default: the same as this one's.
+        right_on: Option<Vec<ColumnRef>> = None,
+    }
+}
+
+keys! {
+    SortOptions: descending;
+    JoinOptions: how right_on;
 }
 
 functions! {

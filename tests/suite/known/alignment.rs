@@ -10,7 +10,10 @@ use crate::support::{Lab, ROOT, shared, sorted};
 fn partition(text: &str) -> Vec<Vec<Vec<&str>>> {
     let mut clusters = BTreeMap::<_, Vec<_>>::new();
     for (id, edge) in text.lines().filter_map(|line| line.split_once('\t')) {
-        clusters.entry(id).or_default().push(sorted(edge.split_whitespace()));
+        clusters
+            .entry(id)
+            .or_default()
+            .push(sorted(edge.split_whitespace()));
     }
     sorted(clusters.into_values().map(sorted))
 }
@@ -42,7 +45,8 @@ fn the_alignment_is_the_papers() {
         } text"#,
     );
     assert!(
-        partition(&ours) == partition(&read_to_string(shared("built/yeast-human-schype.edges.txt")).unwrap())
+        partition(&ours)
+            == partition(&read_to_string(shared("built/yeast-human-schype.edges.txt")).unwrap())
     );
 }
 
@@ -73,7 +77,8 @@ fn shuffling_the_input_changes_no_table() {
             ],
             0,
         );
-        ["clusters", "nodes", "edges", "links"].map(|table| lab.read(&format!("align-results/{table}.csv")))
+        ["clusters", "nodes", "edges", "links"]
+            .map(|table| lab.read(&format!("align-results/{table}.csv")))
     });
     assert!(tables[0] == tables[1] && tables[0][0].lines().count() == 300);
 }
@@ -83,18 +88,49 @@ fn shuffling_the_input_changes_no_table() {
 fn the_schype_command_gives_schypes_partitions() {
     let lab = Lab::new();
     for (input, output, directed) in [
-        ("subatomic/SCHypeALL/MotifsALL.txt", "subatomic/SCHypeALL/ALL", "false"),
-        ("subatomic/SCHypeCIR/Motifs.txt", "subatomic/SCHypeCIR/CIR", "false"),
-        ("subatomic/SCHypeFB2U/Motifs.txt", "subatomic/SCHypeFB2U/FB2U", "false"),
-        ("subatomic/SCHypeFFL/Motifs.txt", "subatomic/SCHypeFFL/FFL", "false"),
-        ("built/yeast-human-interologs.txt", "built/yeast-human-schype", "true"),
+        (
+            "subatomic/SCHypeALL/MotifsALL.txt",
+            "subatomic/SCHypeALL/ALL",
+            "false",
+        ),
+        (
+            "subatomic/SCHypeCIR/Motifs.txt",
+            "subatomic/SCHypeCIR/CIR",
+            "false",
+        ),
+        (
+            "subatomic/SCHypeFB2U/Motifs.txt",
+            "subatomic/SCHypeFB2U/FB2U",
+            "false",
+        ),
+        (
+            "subatomic/SCHypeFFL/Motifs.txt",
+            "subatomic/SCHypeFFL/FFL",
+            "false",
+        ),
+        (
+            "built/yeast-human-interologs.txt",
+            "built/yeast-human-schype",
+            "true",
+        ),
     ] {
         lab.hcscript(
-            &["schype", "-hgfile", shared(input).to_str().unwrap(), "-dir", directed, "-output", "o"],
+            &[
+                "schype",
+                "-hgfile",
+                shared(input).to_str().unwrap(),
+                "-dir",
+                directed,
+                "-output",
+                "o",
+            ],
             0,
         );
         let theirs = read_to_string(shared(&format!("{output}.edges.txt"))).unwrap();
-        assert!(partition(&lab.read("o.edges.txt")) == partition(&theirs), "{input}");
+        assert!(
+            partition(&lab.read("o.edges.txt")) == partition(&theirs),
+            "{input}"
+        );
         if let Ok(theirs) = read_to_string(shared(&format!("{output}.nodes.txt"))) {
             let swapped = |text: &str| {
                 text.lines()
@@ -102,7 +138,10 @@ fn the_schype_command_gives_schypes_partitions() {
                     .map(|(node, id)| format!("{id}\t{node}\n"))
                     .collect::<String>()
             };
-            assert!(partition(&swapped(&lab.read("o.nodes.txt"))) == partition(&swapped(&theirs)), "{input}");
+            assert!(
+                partition(&swapped(&lab.read("o.nodes.txt"))) == partition(&swapped(&theirs)),
+                "{input}"
+            );
         }
     }
 }

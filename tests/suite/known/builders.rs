@@ -42,8 +42,13 @@ fn counts() {
 #[ignore = "needs ../shared"]
 fn seventy_motif_codes_are_pooled_clustered_and_mapped_back() {
     let mut lab = Lab::new();
-    let [network, codes] = [("network", "ToyNet_S5"), ("motif_file", "subgraphs")]
-        .map(|(key, name)| format!("{key}={}", shared(&format!("subatomic/Hsapiens_{name}.csv")).display()));
+    let [network, codes] =
+        [("network", "ToyNet_S5"), ("motif_file", "subgraphs")].map(|(key, name)| {
+            format!(
+                "{key}={}",
+                shared(&format!("subatomic/Hsapiens_{name}.csv")).display()
+            )
+        });
     let (out, _) = lab.hcscript(
         &[
             "run",

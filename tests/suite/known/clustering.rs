@@ -13,14 +13,25 @@ fn check(method: &str, expected: &[(&str, Figures)], approximate: &[&str]) {
         .arg("467000")
         .output()
         .unwrap();
-    lab.session.set("folksonomy", lab.write("tags.tsv", rows.stdout).display().to_string());
+    lab.session.set(
+        "folksonomy",
+        lab.write("tags.tsv", rows.stdout).display().to_string(),
+    );
     lab.run(PRELUDE);
     for &(name, (top, rest)) in expected {
         let script = ROWS.iter().find(|row| row.0 == name).unwrap().1;
-        let options = format!("#{{ method: `{method}`, top: {} }}", if rest.is_some() { "()" } else { "1" });
-        lab.run(&format!("let clusters = {script}.cluster({options}).clusters;"));
-        let (best, count, mean): (f64, i64, f64) =
-            (lab.get("clusters.row(0).score"), lab.get("clusters.height"), lab.get(MEAN));
+        let options = format!(
+            "#{{ method: `{method}`, top: {} }}",
+            if rest.is_some() { "()" } else { "1" }
+        );
+        lab.run(&format!(
+            "let clusters = {script}.cluster({options}).clusters;"
+        ));
+        let (best, count, mean): (f64, i64, f64) = (
+            lab.get("clusters.row(0).score"),
+            lab.get("clusters.height"),
+            lab.get(MEAN),
+        );
         // The figures have four decimals.
         assert!((best - top).abs() <= 5.1e-5, "{name}: top {best}");
         match rest {
@@ -30,7 +41,10 @@ fn check(method: &str, expected: &[(&str, Figures)], approximate: &[&str]) {
                 assert_close(mean, wanted_mean, 0.005);
             }
             Some((wanted, wanted_mean)) => {
-                assert!(count == wanted && (mean - wanted_mean).abs() <= 5.1e-5, "{name}: {count}, {mean}")
+                assert!(
+                    count == wanted && (mean - wanted_mean).abs() <= 5.1e-5,
+                    "{name}: {count}, {mean}"
+                )
             }
             None => {}
         }
@@ -58,7 +72,13 @@ fn spectral() {
     check(
         "spectral",
         &expected,
-        &["HepTh links", "lastfm", "walmart-trips", "mathoverflow", "folksonomy 467,000"],
+        &[
+            "HepTh links",
+            "lastfm",
+            "walmart-trips",
+            "mathoverflow",
+            "folksonomy 467,000",
+        ],
     );
 }
 

@@ -7,7 +7,10 @@ use crate::support::{Lab, files, shared};
 fn every_sample_loads_with_its_counts() {
     // The table's rows, and the graph's nodes and links.
     let networks = [
-        ("biogrid-tab2/BIOGRID-ORGANISM-Cavia_porcellus-3.4.128.tab2.txt.gz", [6, 7, 4]),
+        (
+            "biogrid-tab2/BIOGRID-ORGANISM-Cavia_porcellus-3.4.128.tab2.txt.gz",
+            [6, 7, 4],
+        ),
         ("biogrid-tab3/biogrid_test.txt", [50, 99, 50]),
         ("mitab/19696444_27.txt", [15, 5, 4]),
         ("mitab/bantscheff.txt", [760, 254, 760]),
@@ -26,7 +29,11 @@ fn every_sample_loads_with_its_counts() {
         ("sets", "gaf/mgi.gaf", 103),
         ("sets", "gaf/truncated-pombase.gaf", 314),
         ("sets", "gmt/h.all.v7.0.symbols.gmt", 7322),
-        ("sets", "gmt/head200.enrichr.GO_Biological_Process_2021.gmt", 5458),
+        (
+            "sets",
+            "gmt/head200.enrichr.GO_Biological_Process_2021.gmt",
+            5458,
+        ),
         ("map", "inparanoid/SQLtable.Human.fasta-Rice.fa", 28_670),
         ("map", "orthofinder/head200.wgd.Orthogroups.tsv", 3636),
         ("map", "biomart/head200.mart_export.txt", 198),
@@ -36,23 +43,43 @@ fn every_sample_loads_with_its_counts() {
         ("hmetis/ISPD98_ibm01.hgr", [14_111, 12_752, 14_111]),
         ("hmetis/ibm01.weight.hgr", [14_111, 12_752, 14_111]),
         ("hmetis/unweighted_hypergraph.hgr", [4, 7, 4]),
-        ("hmetis/weighted_hyperedges_and_hypernodes_hypergraph.hgr", [4, 7, 20]),
+        (
+            "hmetis/weighted_hyperedges_and_hypernodes_hypergraph.hgr",
+            [4, 7, 20],
+        ),
         ("hmetis/weighted_hyperedges_hypergraph.hgr", [4, 7, 20]),
         ("hmetis/weighted_hypernodes_hypergraph.hgr", [4, 7, 4]),
         ("../hif/diseasome.json", [938, 516, 938]),
         ("../hif/lesmis.hif.json", [402, 80, 402]),
-        ("../hypergraphs/hyperedges-contact-high-school-classes.txt", [7818, 327, 7818]),
-        ("../hypergraphs/hyperedges-mathoverflow-answers.txt", [5446, 73_851, 5446]),
-        ("../hypergraphs/hyperedges-senate-committees.txt", [315, 282, 315]),
-        ("../hypergraphs/hyperedges-walmart-trips.txt", [69_906, 88_860, 69_906]),
+        (
+            "../hypergraphs/hyperedges-contact-high-school-classes.txt",
+            [7818, 327, 7818],
+        ),
+        (
+            "../hypergraphs/hyperedges-mathoverflow-answers.txt",
+            [5446, 73_851, 5446],
+        ),
+        (
+            "../hypergraphs/hyperedges-senate-committees.txt",
+            [315, 282, 315],
+        ),
+        (
+            "../hypergraphs/hyperedges-walmart-trips.txt",
+            [69_906, 88_860, 69_906],
+        ),
     ];
-    assert_eq!(files(shared("formats")).len(), networks.len() + pairs.len() + 6);
+    assert_eq!(
+        files(shared("formats")).len(),
+        networks.len() + pairs.len() + 6
+    );
     let mut lab = Lab::new();
     for (file, counts) in networks {
         lab.run(&format!("let f = data + `formats/{file}`; let g = read_graph(f); assert_eq([read_table(f).height, g.num_nodes, g.num_links], {counts:?});"));
     }
     for (reader, file, rows) in pairs {
-        lab.run(&format!("assert_eq(read_{reader}(data + `formats/{file}`).height, {rows});"));
+        lab.run(&format!(
+            "assert_eq(read_{reader}(data + `formats/{file}`).height, {rows});"
+        ));
     }
     for (file, counts) in hypergraphs {
         lab.run(&format!("let h = read_hypergraph(data + `formats/{file}`); assert_eq([h.num_edges, h.num_nodes, h.edges[`weight`].sum()], {counts:?});"));
@@ -120,7 +147,12 @@ fn valid_hif_loads_and_invalid_hif_is_refused_with_the_reason() {
     assert_eq!(invalid.len(), reasons.len());
     for (path, reason) in invalid.iter().zip(reasons) {
         assert!(
-            lab.fails(&format!("read_hypergraph({path:?})"), &["not valid HIF", reason]).line().is_some()
+            lab.fails(
+                &format!("read_hypergraph({path:?})"),
+                &["not valid HIF", reason]
+            )
+            .line()
+            .is_some()
         );
     }
 }

@@ -2,6 +2,9 @@
 
 mod alignment;
 mod builders;
+mod cases;
 mod clustering;
 mod formats;
+mod function;
+mod modules;
 pub mod rows;

@@ -24,16 +24,37 @@ pub const ROWS: [(&str, &str); 14] = [
     ("paths in mac2", "paths(data, `mac2`)"),
     ("paths in yeast_chipunion", "paths(data, `yeast_chipunion`)"),
     ("senate-committees", "listed(data, `senate-committees`)"),
-    ("contact-high-school", "listed(data, `contact-high-school-classes`)"),
-    ("movielens", "tuples(read_table(data + `movielens/tags.csv`), [0, 1, 2])"),
-    ("HepTh links", "hypergraph(read_graph(data + `graphs/CA-HepTh.txt`))"),
-    ("HepTh triangles", "cliques(read_graph(data + `graphs/CA-HepTh.txt`), 3)"),
-    ("yeast triangles", "cliques(read_graph(data + `yeast-human/Xu.txt`), 3)"),
+    (
+        "contact-high-school",
+        "listed(data, `contact-high-school-classes`)",
+    ),
+    (
+        "movielens",
+        "tuples(read_table(data + `movielens/tags.csv`), [0, 1, 2])",
+    ),
+    (
+        "HepTh links",
+        "hypergraph(read_graph(data + `graphs/CA-HepTh.txt`))",
+    ),
+    (
+        "HepTh triangles",
+        "cliques(read_graph(data + `graphs/CA-HepTh.txt`), 3)",
+    ),
+    (
+        "yeast triangles",
+        "cliques(read_graph(data + `yeast-human/Xu.txt`), 3)",
+    ),
     ("lastfm", "lastfm(data)"),
     ("walmart-trips", "listed(data, `walmart-trips`)"),
     ("mathoverflow", "listed(data, `mathoverflow-answers`)"),
-    ("folksonomy 467,000", "tuples(read_table(folksonomy), [0, 1, 2])"),
-    ("facebook triangles", "cliques(read_graph(data + `graphs/facebook_combined.txt`), 3)"),
+    (
+        "folksonomy 467,000",
+        "tuples(read_table(folksonomy), [0, 1, 2])",
+    ),
+    (
+        "facebook triangles",
+        "cliques(read_graph(data + `graphs/facebook_combined.txt`), 3)",
+    ),
 ];
 
 /// The score averaged over hyperedges, given the table `clusters`.

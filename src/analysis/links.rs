@@ -1,0 +1,154 @@
+//! The network links behind a cluster's hyperedges.
+
+use crate::cluster::clustering::Clustering;
+use crate::model::error::{Error, Result};
+use crate::model::graph::Link;
+use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::Monitor;
+use crate::model::nodes::NONE;
+use crate::model::origin::Shape;
+use crate::text::words::grouped;
+
+/// A hyperedge that no network made stands for all pairs of its nodes, which can be very many.
+const MOST_PAIRS: usize = 200_000_000;
+
+/// Finds the links of hyperedges again, between the nodes of the hypergraph.
+pub(crate) struct LinkFinder<'a> {
+    hypergraph: &'a Hypergraph,
+    /// Each node's number in the graph that made the hypergraph.
+    in_graph: Vec<u32>,
+}
+
+impl<'a> LinkFinder<'a> {
+    pub fn new(hypergraph: &'a Hypergraph) -> Self {
+        let nodes = hypergraph.node_set();
+        let in_graph = hypergraph.origin().graph.iter().flat_map(|graph| {
+            let find = |node| {
+                graph
+                    .node_set()
+                    .find(nodes.kind_name(node), nodes.name(node))
+            };
+            nodes.ids().map(move |node| find(node).unwrap_or(NONE))
+        });
+        Self {
+            hypergraph,
+            in_graph: in_graph.collect(),
+        }
+    }
+
+    /// The links of `edges` between nodes that are `wanted`, sorted, each with the number of
+    /// hyperedges that it helped to make.
+    pub fn count(
+        &self,
+        edges: &[u32],
+        wanted: impl Fn(u32) -> bool,
+        monitor: &Monitor,
+    ) -> Result<Vec<(Link, u32)>> {
+        let layers = &self.hypergraph.origin().layers;
+        let mut counts = foldhash::HashMap::default();
+        let mut links = Vec::new();
+        for &edge in edges {
+            monitor.check()?;
+            self.links_of(edge as usize, &wanted, &mut links);
+            for link in &mut links {
+                if !layers[link.layer as usize].directed && link.source > link.target {
+                    std::mem::swap(&mut link.source, &mut link.target);
+                }
+            }
+            links.sort_unstable();
+            links.dedup();
+            for link in links
+                .drain(..)
+                .filter(|link| wanted(link.source) && wanted(link.target))
+            {
+                *counts.entry(link).or_insert(0) += 1;
+            }
+        }
+        let mut counts: Vec<(Link, u32)> = counts.into_iter().collect();
+        counts.sort_unstable();
+        Ok(counts)
+    }
+
+    fn links_of(&self, edge: usize, wanted: impl Fn(u32) -> bool, links: &mut Vec<Link>) {
+        let (hypergraph, shape) = (self.hypergraph, self.hypergraph.shape(edge));
+        let members = &hypergraph.members()[edge];
+        match (shape, &hypergraph.origin().graph) {
+            (Shape::Fixed(fixed), _) => links.extend(fixed.iter().map(|link| {
+                Link::new(
+                    link.layer,
+                    members[link.source as usize],
+                    members[link.target as usize],
+                )
+            })),
+            (Shape::AllPairs, _) => {
+                let [sources, targets] = hypergraph.sides(edge).map(|side| {
+                    side.iter()
+                        .copied()
+                        .filter(|&node| wanted(node))
+                        .collect::<Vec<u32>>()
+                });
+                for (i, &source) in sources.iter().enumerate() {
+                    let others = if hypergraph.is_directed() {
+                        &targets[..]
+                    } else {
+                        &sources[i + 1..]
+                    };
+                    links.extend(others.iter().map(|&target| Link::new(0, source, target)));
+                }
+            }
+            (_, None) => {}
+            (_, Some(graph)) => shape.for_each_step(members.len(), |a, b, relation| {
+                let (a, b) = (members[a], members[b]);
+                let from = self.in_graph[a as usize];
+                let matching = || graph.matching(from, self.in_graph[b as usize], relation);
+                let longest = match shape {
+                    Shape::Path { by_length: true } => {
+                        matching().map(|i| graph.weight(i)).fold(f64::MAX, f64::min)
+                    }
+                    _ => f64::MAX,
+                };
+                links.extend(matching().filter(|&i| graph.weight(i) <= longest).map(|i| {
+                    let link = graph.link_list()[i];
+                    if link.source == from {
+                        Link::new(link.layer, a, b)
+                    } else {
+                        Link::new(link.layer, b, a)
+                    }
+                }));
+            }),
+        }
+    }
+}
+
+impl Clustering {
+    /// Each cluster's links, with their counts.
+    pub(crate) fn link_counts(&self, monitor: &Monitor) -> Result<Vec<Vec<(Link, u32)>>> {
+        let hypergraph = self.hypergraph();
+        let edges = self
+            .list()
+            .iter()
+            .flat_map(|cluster| &cluster.edges)
+            .map(|&edge| edge as usize);
+        let pairs = edges
+            .filter(|&edge| matches!(hypergraph.shape(edge), Shape::AllPairs))
+            .map(|edge| match hypergraph.sides(edge).map(<[u32]>::len) {
+                [size, 0] => size * (size - 1) / 2,
+                [sources, targets] => sources * targets,
+            });
+        if pairs.sum::<usize>() > MOST_PAIRS {
+            let cause = format!(
+                "the clusters' hyperedges hold more than {} pairs of nodes",
+                grouped(MOST_PAIRS)
+            );
+            return Err(Error::limit(cause)
+                .with_hint("keep fewer clusters with `top`, or use the `edges` table"));
+        }
+        let _task = monitor.begin("finding the links of clusters", self.num_clusters());
+        let finder = LinkFinder::new(hypergraph);
+        let counts = self
+            .list()
+            .iter()
+            .map(|cluster| finder.count(&cluster.edges, |_| true, monitor));
+        counts.inspect(|_| monitor.advance(1)).collect()
+    }
+}

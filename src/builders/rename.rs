@@ -1,0 +1,1 @@
+//! Translates a graph's names.

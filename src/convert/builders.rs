@@ -1,0 +1,289 @@
+//! The builders that take tables: each converts its table and calls the builder proper.
+
+use polars::prelude::StringChunked;
+
+use super::graphs::name_in;
+use crate::builders::generators::{self, Demo, Sheet};
+use crate::builders::node_map::Pair;
+use crate::builders::paths::{self, PathOptions};
+use crate::builders::tuples::TupleBuilder;
+use crate::builders::{self, DEFAULT_MAX_EDGES, check_count};
+use crate::model::error::{Error, Result};
+use crate::model::graph::Graph;
+use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::Monitor;
+use crate::model::options::options;
+use crate::table::column::Column;
+use crate::table::{ColumnRef, Table};
+use crate::text::words::quoted;
+
+options! {
+    /// Options of [`interologs`] and [`interologs_across`].
+    pub struct InterologOptions {
+        /// A column of the map whose values multiply into the hyperedges' weights. Default: none.
+        weight: Option<ColumnRef> = None,
+        /// Refuse to build more hyperedges than this.
+        max_edges: usize = DEFAULT_MAX_EDGES,
+    }
+}
+
+options! {
+    /// Options of [`tuples`].
+    pub struct TupleOptions {
+        /// The column of weights. Default: none.
+        weight: Option<ColumnRef> = None,
+        /// The columns that are sources, which makes the hyperedges directed. Default: none.
+        sources: Option<Vec<ColumnRef>> = None,
+        /// Refuse to build more hyperedges than this.
+        max_edges: usize = DEFAULT_MAX_EDGES,
+    }
+}
+
+/// Two columns of names, and perhaps their kinds and weights.
+pub(super) struct NamePairs {
+    names: [StringChunked; 2],
+    kinds: Option<[StringChunked; 2]>,
+    weights: Option<Vec<f64>>,
+}
+
+impl NamePairs {
+    pub fn of(
+        table: &Table,
+        [a, b]: [usize; 2],
+        weight: Option<&ColumnRef>,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        if table.width() == 0 {
+            return Ok(Self {
+                names: Default::default(),
+                kinds: None,
+                weights: None,
+            });
+        }
+        table.ends([None; 2], &[])?;
+        let weights = weight
+            .map(|weight| table.weights(table.position(weight)?))
+            .transpose()?;
+        let names = [table.names(a, monitor)?, table.names(b, monitor)?];
+        let is_usual = [table.find("source"), table.find("target")] == [Some(a), Some(b)];
+        Ok(Self {
+            names,
+            kinds: table.kinds(monitor)?.filter(|_| is_usual),
+            weights,
+        })
+    }
+
+    /// The rows that have both names; a note about `what` counts the others.
+    pub fn rows(&self, what: &str, monitor: &Monitor) -> Vec<Pair<'_>> {
+        let pair = |(row, (a, b))| {
+            let kinds = [0, 1].map(|side| name_in(self.kinds.as_ref()?[side].get(row)));
+            let weight = self.weights.as_ref().map_or(1.0, |weights| weights[row]);
+            Some(Pair {
+                names: [name_in(a)?, name_in(b)?],
+                kinds,
+                weight,
+            })
+        };
+        let rows: Vec<_> = self.names[0]
+            .iter()
+            .zip(self.names[1].iter())
+            .enumerate()
+            .filter_map(pair)
+            .collect();
+        monitor.note_count(self.names[0].len() - rows.len(), "row", |rows| {
+            format!("{what}: left out {rows} with a missing name")
+        });
+        rows
+    }
+}
+
+/// One directed hyperedge `{i, j}` to `{k, l}` for each link `{i, j}` of `a` and link `{k, l}` of `b`
+/// whose ends the first two columns of `map` pair. The kinds of node are the graphs' names.
+///
+/// Fails if the map matches no nodes, or past `max_edges`.
+pub fn interologs(
+    a: &Graph,
+    b: &Graph,
+    map: &Table,
+    options: &InterologOptions,
+    monitor: &Monitor,
+) -> Result<Hypergraph> {
+    interologs_across(
+        &[a.clone(), b.clone()],
+        &[([0, 1], map.clone())],
+        options,
+        monitor,
+    )
+}
+
+/// [`interologs`] across any number of networks; with three or more the hyperedges are undirected.
+///
+/// Each map comes with the positions of the two networks that it pairs. A hyperedge is one link of
+/// each network, such that every map pairs the ends of the two links that it joins.
+pub fn interologs_across(
+    graphs: &[Graph],
+    maps: &[([usize; 2], Table)],
+    options: &InterologOptions,
+    monitor: &Monitor,
+) -> Result<Hypergraph> {
+    let columns = maps
+        .iter()
+        .map(|(_, map)| NamePairs::of(map, [0, 1], options.weight.as_ref(), monitor));
+    let columns = columns.collect::<Result<Vec<_>>>()?;
+    let maps: Vec<_> = maps
+        .iter()
+        .zip(&columns)
+        .map(|((between, _), columns)| (*between, columns.rows("the map", monitor)))
+        .collect();
+    builders::interologs::build(
+        graphs,
+        &maps,
+        options.weight.is_some(),
+        options.max_edges,
+        monitor,
+    )
+}
+
+/// One directed hyperedge, from the first node to the rest, for each shortest path of each pair.
+///
+/// `pairs` has the columns `source` and `target`, or else the pairs in its first two; `source_kind` and
+/// `target_kind` tell namesakes apart. Without it, all ordered pairs are taken. Paths cross layers, and
+/// are counted before any is listed.
+pub fn shortest_paths(
+    graph: &Graph,
+    pairs: Option<&Table>,
+    options: &PathOptions,
+    monitor: &Monitor,
+) -> Result<Hypergraph> {
+    let columns = pairs.map(|table| {
+        NamePairs::of(
+            table,
+            if table.width() == 0 {
+                [0, 1]
+            } else {
+                table.ends([None; 2], &[])?
+            },
+            None,
+            monitor,
+        )
+    });
+    let columns = columns.transpose()?;
+    let pairs = columns
+        .as_ref()
+        .map(|columns| columns.rows("the list of pairs", monitor));
+    paths::build(graph, pairs.as_deref(), options, monitor)
+}
+
+impl Graph {
+    /// The links as pairs for [`shortest_paths`]; an undirected one gives a pair each way.
+    pub(crate) fn pairs(&self, monitor: &Monitor) -> Result<Table> {
+        let links = self.links()?.select(&[0, 1, 3, 4])?;
+        let undirected = (0..self.num_links()).filter(|&link| !self.points(self.link_list()[link]));
+        monitor.note_count(undirected.clone().count(), "undirected link", |links| {
+            format!(
+                "shortest_paths: took {links} of {} as a pair each way",
+                quoted(self.name())
+            )
+        });
+        let turned = (0..).zip(["target", "source", "target_kind", "source_kind"]);
+        let names: Vec<_> = turned
+            .map(|(position, name)| (ColumnRef::Position(position), name.to_owned()))
+            .collect();
+        let back = links.take_rows(undirected)?.rename(&names)?;
+        Table::concat(&[links, back])
+    }
+}
+
+/// One hyperedge for each row, of its cells in `columns`; each column is a kind of node.
+///
+/// Rows with a missing name are left out, with a note.
+pub fn tuples(
+    table: &Table,
+    columns: &[ColumnRef],
+    options: &TupleOptions,
+    monitor: &Monitor,
+) -> Result<Hypergraph> {
+    let mut positions = table.positions(columns)?;
+    if positions.is_empty() {
+        return Err(Error::argument("tuples needs at least one column"));
+    }
+    if let Some(i) = (0..positions.len()).find(|&i| positions[..i].contains(&positions[i])) {
+        return Err(Error::argument(format!(
+            "column {} is given twice",
+            quoted(table.columns()[positions[i]])
+        )));
+    }
+    let sources = options
+        .sources
+        .as_ref()
+        .map(|sources| table.positions(sources))
+        .transpose()?;
+    if let Some(sources) = &sources {
+        positions.sort_by_key(|position| !sources.contains(position));
+        let are_given = sources.iter().all(|source| positions.contains(source));
+        if sources.is_empty()
+            || !are_given
+            || positions.iter().all(|position| sources.contains(position))
+        {
+            return Err(Error::argument(
+                "sources must be some of the tuple's columns, but not all",
+            ));
+        }
+    }
+    check_count(table.height(), options.max_edges, "filter the table first")?;
+    let weights = options
+        .weight
+        .as_ref()
+        .map(|weight| table.weights(table.position(weight)?))
+        .transpose()?;
+    let cells = positions
+        .iter()
+        .map(|&position| table.names(position, monitor))
+        .collect::<Result<Vec<_>>>()?;
+    let kinds = positions
+        .iter()
+        .map(|&position| table.columns()[position].to_owned())
+        .collect();
+    let sources = sources.map(|sources| {
+        positions
+            .iter()
+            .filter(|position| sources.contains(position))
+            .count()
+    });
+
+    let _task = monitor.begin("reading tuples", table.height());
+    let mut builder = TupleBuilder::new(kinds, sources);
+    let mut cells: Vec<_> = cells.iter().map(StringChunked::iter).collect();
+    let (mut names, mut incomplete) = (Vec::new(), 0);
+    for row in 0..table.height() {
+        monitor.check_at(row)?;
+        names.clear();
+        names.extend(cells.iter_mut().filter_map(|cells| name_in(cells.next()?)));
+        if names.len() == positions.len() {
+            builder.push(&names, weights.as_ref().map_or(1.0, |weights| weights[row]))?;
+        } else {
+            incomplete += 1;
+        }
+    }
+    monitor.note_count(incomplete, "row", |rows| {
+        format!("tuples: left out {rows} with a missing name")
+    });
+    builder.finish()
+}
+
+/// The synthetic data of a demo script, as named tables. `truth` lists the nodes of each planted group.
+pub fn planted(demo: Demo, seed: u64) -> Result<Vec<(&'static str, Table)>> {
+    let table = |sheet: Sheet| {
+        let column = |(i, name): (usize, &&str)| {
+            Column::of_texts(name, sheet.rows.iter().map(|row| &row[i]))
+        };
+        Ok((
+            sheet.name,
+            Table::new(sheet.columns.iter().enumerate().map(column).collect())?,
+        ))
+    };
+    generators::planted(demo, seed)
+        .into_iter()
+        .map(table)
+        .collect()
+}

@@ -1,0 +1,1 @@
+//! Measurements and translations, from tables to graphs.

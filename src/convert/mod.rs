@@ -1,0 +1,9 @@
+//! The crossings between tables and the core: tables into graphs and hypergraphs, and results into
+//! tables. Each function converts, calls the core and converts back.
+
+pub(crate) mod analysis;
+pub(crate) mod builders;
+pub(crate) mod expression;
+pub(crate) mod graphs;
+pub(crate) mod merge;
+mod results;

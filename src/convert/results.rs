@@ -1,0 +1,279 @@
+//! Graphs, hypergraphs and clusterings as tables. Their columns are fixed here.
+
+use crate::cluster::clustering::{Cluster, Clustering, Member, members, role};
+use crate::cluster::eigenvector::dominant_vectors;
+use crate::cluster::options::EigenvectorOptions;
+use crate::model::error::Result;
+use crate::model::graph::{Graph, Layer, Link};
+use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::Monitor;
+use crate::model::nodes::{NONE, Nodes};
+use crate::table::Table;
+use crate::table::column::Column;
+
+fn node_columns(nodes: &Nodes, ids: impl Iterator<Item = u32> + Clone) -> [Column; 2] {
+    [
+        Column::of_texts("kind", ids.clone().map(|node| nodes.kind_name(node))),
+        Column::of_texts("node", ids.map(|node| nodes.name(node))),
+    ]
+}
+
+/// `kind`, `node`, `role` and `degree`.
+fn member_columns(hypergraph: &Hypergraph, members: &[Member]) -> Vec<Column> {
+    let mut columns = node_columns(
+        hypergraph.node_set(),
+        members.iter().map(|member| member.node),
+    )
+    .to_vec();
+    columns.push(Column::of_texts(
+        "role",
+        members
+            .iter()
+            .map(|member| role(hypergraph.is_directed(), member.is_target)),
+    ));
+    columns.push(Column::of_counts(
+        "degree",
+        members.iter().map(|member| member.degree as usize),
+    ));
+    columns
+}
+
+/// `edge`, `weight`, and `nodes` or `sources` and `targets`.
+fn edge_columns(hypergraph: &Hypergraph, edges: &[u32]) -> Vec<Column> {
+    let edges = edges.iter().map(|&edge| edge as usize);
+    let mut columns = vec![
+        Column::of_counts(
+            "edge",
+            edges.clone().map(|edge| hypergraph.position(edge) as usize),
+        ),
+        Column::of_floats("weight", edges.clone().map(|edge| hypergraph.weight(edge))),
+    ];
+    let names: &[&str] = if hypergraph.is_directed() {
+        &["sources", "targets"]
+    } else {
+        &["nodes"]
+    };
+    for (side, name) in names.iter().enumerate() {
+        let list = |edge| {
+            hypergraph.sides(edge)[side]
+                .iter()
+                .map(|&node| hypergraph.node_set().name(node))
+        };
+        columns.push(Column::of_lists(name, edges.clone().map(list)));
+    }
+    columns
+}
+
+/// `layer`, `source`, `target`, `source_kind` and `target_kind`.
+fn link_columns(
+    nodes: &Nodes,
+    layers: &[Layer],
+    links: impl Iterator<Item = Link> + Clone,
+) -> Vec<Column> {
+    let [source_kind, source] = node_columns(nodes, links.clone().map(|link| link.source));
+    let [target_kind, target] = node_columns(nodes, links.clone().map(|link| link.target));
+    vec![
+        Column::of_texts("layer", links.map(|link| &layers[link.layer as usize].name)),
+        source.named("source"),
+        target.named("target"),
+        source_kind.named("source_kind"),
+        target_kind.named("target_kind"),
+    ]
+}
+
+/// The numbers of `groups`, each repeated by the group's size.
+fn group_column(name: &str, sizes: impl Iterator<Item = usize>) -> Column {
+    Column::of_counts(
+        name,
+        sizes
+            .enumerate()
+            .flat_map(|(group, size)| std::iter::repeat_n(group, size)),
+    )
+}
+
+impl Graph {
+    /// The nodes: `kind`, `node` and `degree`, which counts links in all layers.
+    pub fn nodes(&self) -> Result<Table> {
+        let mut degrees = vec![0; self.num_nodes()];
+        self.link_list()
+            .iter()
+            .flat_map(|link| [link.source, link.target])
+            .for_each(|node| degrees[node as usize] += 1);
+        let [kind, node] = node_columns(self.node_set(), self.node_set().ids());
+        Table::new(vec![kind, node, Column::of_counts("degree", degrees)])
+    }
+
+    /// The links: `source`, `target`, `layer`, `source_kind`, `target_kind`, `directed` and, if the
+    /// graph has them, `weight`. [`graph`](crate::graph) turns this table back into the graph.
+    pub fn links(&self) -> Result<Table> {
+        let mut columns = link_columns(
+            self.node_set(),
+            self.layer_list(),
+            self.link_list().iter().copied(),
+        );
+        columns[..3].rotate_left(1);
+        columns.push(Column::of_flags(
+            "directed",
+            self.link_list().iter().map(|&link| self.points(link)),
+        ));
+        columns.extend(
+            self.weights()
+                .map(|weights| Column::of_floats("weight", weights.iter().copied())),
+        );
+        Table::new(columns)
+    }
+
+    /// The layers: `layer`, `directed` and `links`.
+    pub fn layers(&self) -> Result<Table> {
+        let layers = self.layer_list();
+        let mut sizes = vec![0; layers.len()];
+        self.link_list()
+            .iter()
+            .for_each(|link| sizes[link.layer as usize] += 1);
+        Table::new(vec![
+            Column::of_texts("layer", layers.iter().map(|layer| &layer.name)),
+            Column::of_flags("directed", layers.iter().map(|layer| layer.directed)),
+            Column::of_counts("links", sizes),
+        ])
+    }
+}
+
+impl Hypergraph {
+    /// The nodes, one row each: `kind`, `node` and `degree`.
+    pub fn nodes(&self) -> Result<Table> {
+        let mut degrees = vec![0; self.num_nodes()];
+        for member in members(self, &(0..self.num_edges() as u32).collect::<Vec<_>>()) {
+            degrees[member.node as usize] += member.degree as usize;
+        }
+        let [kind, node] = node_columns(self.node_set(), self.node_set().ids());
+        Table::new(vec![kind, node, Column::of_counts("degree", degrees)])
+    }
+
+    /// The hyperedges: `edge`, `weight`, and the lists `nodes`, or `sources` and `targets`.
+    pub fn edges(&self) -> Result<Table> {
+        Table::new(edge_columns(
+            self,
+            &(0..self.num_edges() as u32).collect::<Vec<_>>(),
+        ))
+    }
+
+    /// The dominant vector of each piece: `kind`, `node`, `role`, `piece`, `value`, `eigenvalue` and
+    /// `converged`. Pieces are numbered by falling eigenvalue, and their rows come by falling value.
+    pub fn eigenvector(&self, options: &EigenvectorOptions, monitor: &Monitor) -> Result<Table> {
+        let vectors = dominant_vectors(self, options, monitor)?;
+        let rows = vectors
+            .iter()
+            .flat_map(|vector| vector.entries.iter().map(move |entry| (vector, entry)));
+        let mut columns =
+            node_columns(self.node_set(), rows.clone().map(|(_, entry)| entry.1)).to_vec();
+        columns.extend([
+            Column::of_texts(
+                "role",
+                rows.clone()
+                    .map(|(_, entry)| role(self.is_directed(), entry.0)),
+            ),
+            group_column("piece", vectors.iter().map(|vector| vector.entries.len())),
+            Column::of_floats("value", rows.clone().map(|(_, entry)| entry.2)),
+            Column::of_floats(
+                "eigenvalue",
+                rows.clone().map(|(vector, _)| vector.eigenvalue),
+            ),
+            Column::of_flags("converged", rows.map(|(vector, _)| vector.converged)),
+        ]);
+        Table::new(columns)
+    }
+}
+
+impl Clustering {
+    /// One row for each cluster: `cluster`, `score`, `bound`, `edges`, `weight`, `nodes`,
+    /// `converged` and, if directed, `sources` and `targets`.
+    pub fn clusters(&self) -> Result<Table> {
+        let counts = |name, count: fn(&Cluster) -> usize| {
+            Column::of_counts(name, self.list().iter().map(count))
+        };
+        let floats = |name, value: fn(&Cluster) -> f64| {
+            Column::of_floats(name, self.list().iter().map(value))
+        };
+        let mut columns = vec![
+            Column::of_counts("cluster", 0..self.num_clusters()),
+            floats("score", |cluster| cluster.score),
+            Column::of_optional_floats("bound", self.list().iter().map(|cluster| cluster.bound)),
+            counts("edges", |cluster| cluster.edges.len()),
+            floats("weight", |cluster| cluster.weight),
+            counts("nodes", |cluster| cluster.nodes().count()),
+            Column::of_flags(
+                "converged",
+                self.list().iter().map(|cluster| cluster.converged),
+            ),
+        ];
+        if self.hypergraph().is_directed() {
+            columns.push(counts("sources", |cluster| {
+                cluster.members.len() - cluster.num_targets()
+            }));
+            columns.push(counts("targets", Cluster::num_targets));
+        }
+        Table::new(columns)
+    }
+
+    /// One row for each node and role in each cluster: `cluster`, `kind`, `node`, `role` and
+    /// `degree`. Within a cluster they come by role, kind, falling degree and name.
+    pub fn nodes(&self) -> Result<Table> {
+        let members: Vec<Member> = self
+            .list()
+            .iter()
+            .flat_map(|cluster| self.ranked_members(cluster))
+            .collect();
+        let cluster = group_column(
+            "cluster",
+            self.list().iter().map(|cluster| cluster.members.len()),
+        );
+        Table::new([vec![cluster], member_columns(self.hypergraph(), &members)].concat())
+    }
+
+    pub(crate) fn ranked_members(&self, cluster: &Cluster) -> Vec<Member> {
+        let (nodes, mut members) = (self.hypergraph().node_set(), cluster.members.clone());
+        members.sort_by_key(|member| {
+            (
+                member.is_target,
+                nodes.kind(member.node),
+                std::cmp::Reverse(member.degree),
+            )
+        });
+        members
+    }
+
+    /// One row for each hyperedge, in the hypergraph's order: `cluster` (null if it is in none),
+    /// `edge`, `weight`, and the lists `nodes`, or `sources` and `targets`.
+    pub fn edges(&self) -> Result<Table> {
+        let mut homes = vec![NONE; self.hypergraph().num_edges()];
+        for (id, cluster) in (0..).zip(self.list()) {
+            cluster
+                .edges
+                .iter()
+                .for_each(|&edge| homes[edge as usize] = id);
+        }
+        let cluster = Column::of_integers(
+            "cluster",
+            homes
+                .iter()
+                .map(|&home| (home != NONE).then_some(home.into())),
+        );
+        Table::new([vec![cluster], self.hypergraph().edges()?.all_columns()].concat())
+    }
+
+    /// The network links behind each cluster, map pairs included: `cluster`, `layer`, `source`,
+    /// `target`, `source_kind`, `target_kind` and `count`, the number of its hyperedges that a link
+    /// helped to make. A hyperedge that no network made stands for all pairs of its nodes.
+    pub fn links(&self, monitor: &Monitor) -> Result<Table> {
+        let (hypergraph, counts) = (self.hypergraph(), self.link_counts(monitor)?);
+        let rows = counts.iter().flatten();
+        let mut columns = vec![group_column("cluster", counts.iter().map(Vec::len))];
+        columns.extend(link_columns(
+            hypergraph.node_set(),
+            &hypergraph.origin().layers,
+            rows.clone().map(|row| row.0),
+        ));
+        columns.push(Column::of_counts("count", rows.map(|row| row.1 as usize)));
+        Table::new(columns)
+    }
+}

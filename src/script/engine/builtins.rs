@@ -1,0 +1,95 @@
+//! Replaces those parts of Rhai that would hide a failure, ignore an interrupt or overflow the stack.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use rhai::module_resolvers::FileModuleResolver;
+use rhai::{
+    Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope,
+    Shared,
+};
+
+use crate::model::error::{Error, ErrorKind};
+use crate::model::monitor::Monitor;
+use crate::script::registry::Failure;
+
+const MOST_IMPORT_LEVELS: usize = 32;
+
+pub(in crate::script) fn replace(engine: &mut Engine, monitor: &Monitor) {
+    let (for_floats, for_integers) = (monitor.clone(), monitor.clone());
+    engine.register_fn("sleep", move |seconds: f64| sleep(seconds, &for_floats));
+    engine.register_fn("sleep", move |seconds: i64| {
+        sleep(seconds as f64, &for_integers)
+    });
+    engine.register_fn("exit", exit);
+    let mut files = FileModuleResolver::new();
+    // A notebook outlasts edits to its modules.
+    files.enable_cache(false);
+    engine.set_module_resolver(Imports {
+        files,
+        depth: AtomicUsize::new(0),
+    });
+}
+
+fn sleep(seconds: f64, monitor: &Monitor) -> Result<(), Failure> {
+    let start = Instant::now();
+    while let left @ 0.0.. = seconds - start.elapsed().as_secs_f64() {
+        monitor.check()?;
+        std::thread::sleep(Duration::from_secs_f64(left.min(0.05)));
+    }
+    Ok(())
+}
+
+/// A script that gives up with a message or a status must not pass for a success.
+fn exit(value: Dynamic) -> Result<(), Failure> {
+    Err(match value.as_int() {
+        Ok(status) if status != 0 => Error::new(
+            ErrorKind::Script,
+            format!("the script exited with {status}"),
+        )
+        .into(),
+        _ if value.is_string() => Error::new(ErrorKind::Script, value.to_string()).into(),
+        _ => EvalAltResult::Exit(value, Position::NONE).into(),
+    })
+}
+
+/// Rhai's resolver with a limit to the depth, which it lacks.
+struct Imports {
+    files: FileModuleResolver,
+    depth: AtomicUsize,
+}
+
+type Resolved = Result<Shared<Module>, Failure>;
+
+impl Imports {
+    fn deeper(&self, resolve: impl FnOnce() -> Resolved) -> Resolved {
+        let resolved = match self.depth.fetch_add(1, Relaxed) {
+            ..MOST_IMPORT_LEVELS => resolve(),
+            _ => Err(Error::new(
+                ErrorKind::Script,
+                format!("imports nest more than {MOST_IMPORT_LEVELS} deep"),
+            )
+            .with_hint("modules must not import each other in a circle")
+            .into()),
+        };
+        self.depth.fetch_sub(1, Relaxed);
+        resolved
+    }
+}
+
+impl ModuleResolver for Imports {
+    fn resolve(&self, engine: &Engine, source: Option<&str>, path: &str, at: Position) -> Resolved {
+        self.deeper(|| self.files.resolve(engine, source, path, at))
+    }
+
+    fn resolve_raw(
+        &self,
+        engine: &Engine,
+        global: &mut GlobalRuntimeState,
+        scope: &mut Scope,
+        path: &str,
+        at: Position,
+    ) -> Resolved {
+        self.deeper(|| self.files.resolve_raw(engine, global, scope, path, at))
+    }
+}

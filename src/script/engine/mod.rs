@@ -1,0 +1,8 @@
+//! The engine: Rhai with our types and functions, and its errors in our words.
+
+mod builtins;
+pub(super) mod diagnose;
+pub(super) mod interpreter;
+mod limits;
+mod setup;
+mod survey;

@@ -1,0 +1,63 @@
+//! Maps of options as option structs. The keys are the structs' fields.
+
+use rhai::{Dynamic, Map};
+
+use crate::model::error::{Error, Result};
+use crate::text::words::{quoted, suggestion};
+
+pub(in crate::script) trait Keys: Default {
+    /// Each key and its description.
+    fn keys() -> Vec<(&'static str, String)>;
+
+    /// Sets the field `key`, if there is one.
+    fn set(&mut self, key: &str, value: &Dynamic) -> Result<()>;
+}
+
+pub(in crate::script) fn parse<T: Keys>(function: &str, map: Option<&&mut Dynamic>) -> Result<T> {
+    let mut options = T::default();
+    let known: Vec<&str> = T::keys().iter().map(|key| key.0).collect();
+    for (key, value) in map
+        .and_then(|map| map.read_lock::<Map>())
+        .iter()
+        .flat_map(|map| map.iter())
+    {
+        if !known.contains(&key.as_str()) {
+            let cause = format!("unknown option {} of {function}", quoted(key));
+            return Err(Error::argument(cause).with_hint(suggestion(key, "options", &known)));
+        }
+        options.set(key, value)?;
+    }
+    Ok(options)
+}
+
+impl<A: Keys, B: Keys> Keys for (A, B) {
+    fn keys() -> Vec<(&'static str, String)> {
+        [A::keys(), B::keys()].concat()
+    }
+
+    fn set(&mut self, key: &str, value: &Dynamic) -> Result<()> {
+        self.0.set(key, value)?;
+        self.1.set(key, value)
+    }
+}
+
+/// Lets scripts give each of some option structs as a map. List every field of each.
+macro_rules! keys {
+    ($($type:ident: $($field:ident)*;)*) => {$(
+        impl $crate::script::values::keys::Keys for $type {
+            fn keys() -> Vec<(&'static str, String)> {
+                <Self as $crate::model::options::Documented>::help()
+            }
+
+            fn set(&mut self, key: &str, value: &rhai::Dynamic) -> $crate::model::error::Result<()> {
+                // The pattern has no `..`, so a new field fails to compile until it is listed.
+                let Self { $($field),* } = self;
+                $(if key == stringify!($field) {
+                    *$field = $crate::script::values::convert::convert(format_args!("option {key}"), value)?;
+                })*
+                Ok(())
+            }
+        }
+    )*};
+}
+pub(in crate::script) use keys;

@@ -1,0 +1,6 @@
+//! Script values as Rust values, and back.
+
+pub(super) mod cells;
+pub(super) mod convert;
+pub(super) mod keys;
+pub(crate) mod value;

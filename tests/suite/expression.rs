@@ -1,0 +1,1 @@
+//! Correlation graphs and renaming.

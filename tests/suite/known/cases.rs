@@ -1,0 +1,1 @@
+//! The small inputs that once gave wrong answers.

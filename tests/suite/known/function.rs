@@ -1,0 +1,1 @@
+//! Comparison, enrichment and connections on public data.

@@ -1,0 +1,1 @@
+//! Modules, communities and significance on public data.
