@@ -1,4 +1,9 @@
 //! Interologs: links of different networks whose ends correspond.
+//!
+//! These are the hyperedges with which Michoel and Nachtergaele (2012) align networks. The search
+//! starts from each link of the first network, and visits the others in an order in which a map
+//! leads to each from an earlier one. So the links chosen so far always satisfy every map between
+//! them. A step costs one intersection of sorted lists for each partner of a link's first end.
 
 use foldhash::HashMap;
 
@@ -133,7 +138,8 @@ impl Alignment<'_> {
 
     /// The weights with which the two chosen links match straight and crossed, where they do.
     fn ways(&self, bridge: &Bridge, chosen: &[u32]) -> [Option<f64>; 2] {
-        let (a, b) = (self.link(bridge.from, chosen), self.link(bridge.to, chosen));
+        let a = self.link(bridge.from, chosen);
+        let b = self.link(bridge.to, chosen);
         let both = |k, l| Some(bridge.map.weight(a.source, k)? * bridge.map.weight(a.target, l)?);
         let is_oriented = self.graphs[bridge.from].points(a) && self.graphs[bridge.to].points(b);
         [
@@ -211,8 +217,11 @@ impl Alignment<'_> {
         is_weighted: bool,
         monitor: &Monitor,
     ) -> Result<Hypergraph> {
-        let (mut nodes, mut layers, mut first_layer, mut numbers) =
-            (Interner::default(), Vec::new(), Vec::new(), Vec::new());
+        let mut nodes = Interner::default();
+        let mut layers = Vec::new();
+        // For each network, the number of its first layer and the numbers of its nodes.
+        let mut first_layer = Vec::new();
+        let mut numbers = Vec::new();
         for (graph, name) in self.graphs.iter().zip(self.names(monitor)) {
             let qualified = |part: &str, parts: usize| {
                 if parts == 1 {
@@ -238,7 +247,8 @@ impl Alignment<'_> {
         });
         let (nodes, renumbered) = nodes.finish();
 
-        let (size, mut shapes) = (self.graphs.len(), HashMap::<Vec<Link>, u32>::default());
+        let size = self.graphs.len();
+        let mut shapes = HashMap::<Vec<Link>, u32>::default();
         let mut edges = Edges {
             sources: (size == 2).then(|| vec![2; records.len() / 2]),
             weights: is_weighted.then(Vec::new),
@@ -269,10 +279,8 @@ impl Alignment<'_> {
                 weight *= ways.iter().flatten().fold(0.0, |best, way| way.max(best));
                 for crossed in (0..2).filter(|&way| ways[way].is_some()) {
                     shape.extend((0..2).map(|end| {
-                        let (a, b) = (
-                            (2 * bridge.from + end) as u32,
-                            (2 * bridge.to + (end ^ crossed)) as u32,
-                        );
+                        let a = (2 * bridge.from + end) as u32;
+                        let b = (2 * bridge.to + (end ^ crossed)) as u32;
                         if bridge.is_turned {
                             Link::new(map_layer, b, a)
                         } else {
@@ -321,9 +329,18 @@ impl Alignment<'_> {
     }
 }
 
+/// What one thread's search keeps from one root to the next.
+struct Scratch {
+    /// The link chosen in each network.
+    chosen: Vec<u32>,
+    /// The links still to try in each network, in the order of the search.
+    open: Vec<Vec<u32>>,
+    /// Room for intersections.
+    common: Vec<u32>,
+}
+
 impl Search for Alignment<'_> {
-    /// The links chosen, those still open for each network in `order`, and room for intersections.
-    type Scratch = (Vec<u32>, Vec<Vec<u32>>, Vec<u32>);
+    type Scratch = Scratch;
 
     fn roots(&self) -> usize {
         self.graphs[0].num_links()
@@ -334,19 +351,19 @@ impl Search for Alignment<'_> {
     }
 
     fn scratch(&self) -> Self::Scratch {
-        (
-            vec![0; self.width()],
-            vec![Vec::new(); self.width()],
-            Vec::new(),
-        )
+        Scratch {
+            chosen: vec![0; self.width()],
+            open: vec![Vec::new(); self.width()],
+            common: Vec::new(),
+        }
     }
 
-    fn search(
-        &self,
-        root: usize,
-        (chosen, open, common): &mut Self::Scratch,
-        sink: &mut Sink<'_>,
-    ) -> Result<()> {
+    fn search(&self, root: usize, scratch: &mut Self::Scratch, sink: &mut Sink<'_>) -> Result<()> {
+        let Scratch {
+            chosen,
+            open,
+            common,
+        } = scratch;
         open[0].push(root as u32);
         let mut depth = 0;
         loop {

@@ -39,9 +39,12 @@ enum Command {
         /// The number of threads [default: one for each core]
         #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
         threads: Option<u16>,
-        /// Show no notes and no progress
+        /// Show no notes and no progress, only warnings and errors
         #[arg(long, short)]
         quiet: bool,
+        /// Stop at the first warning, as at an error
+        #[arg(long)]
+        strict: bool,
     },
     /// Write a ready script and its synthetic demo data, overwriting nothing
     Init {
@@ -138,6 +141,7 @@ impl Command {
                 file,
                 params,
                 threads,
+                strict,
                 ..
             } => {
                 threads.map_or(Ok(()), limit_threads)?;
@@ -145,6 +149,9 @@ impl Command {
                 params
                     .iter()
                     .for_each(|(key, value)| session.set_param(key, value));
+                if strict {
+                    session.assist().stop_at_warnings();
+                }
                 terminal.watch(session.monitor(), true)?;
                 let outcome = session.run(file).map(std::mem::forget);
                 // The process is about to end, and freeing large tables takes time.

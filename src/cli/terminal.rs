@@ -7,8 +7,7 @@ use std::time::{Duration, Instant};
 
 use crate::formats::output::abandon;
 use crate::model::error::{Error, Result};
-use crate::model::monitor::Monitor;
-use crate::model::monitor::lock;
+use crate::model::monitor::{Monitor, is_warning, labelled, lock};
 use crate::script::output::Output;
 use crate::script::session::Session;
 
@@ -77,10 +76,11 @@ impl Terminal {
         }
     }
 
+    /// Even a quiet run shows its warnings, since its result may be wrong.
     pub fn note(&self, text: &str) {
-        if !self.is_quiet {
+        if !self.is_quiet || is_warning(text) {
             let _state = self.cleared();
-            to_stderr(format_args!("note: {text}\n"));
+            to_stderr(format_args!("{}\n", labelled(text)));
         }
     }
 
@@ -103,9 +103,11 @@ impl Terminal {
     /// From now on shows `monitor`'s progress and passes Ctrl-C on to it. With `ends_process`, work
     /// that does not stop at once is cut off.
     pub fn watch(&self, monitor: &Monitor, ends_process: bool) -> Result<()> {
-        let (terminal, monitor, signalled) = (self.clone(), monitor.clone(), catch_interrupts()?);
-        let (shows_progress, mut interrupted_at) =
-            (!self.is_quiet && io::stderr().is_terminal(), None);
+        let terminal = self.clone();
+        let monitor = monitor.clone();
+        let signalled = catch_interrupts()?;
+        let shows_progress = !self.is_quiet && io::stderr().is_terminal();
+        let mut interrupted_at = None;
         let watcher = move || loop {
             std::thread::sleep(TICK);
             if signalled.swap(false, Relaxed) {

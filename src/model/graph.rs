@@ -49,13 +49,19 @@ impl Link {
         }
     }
 
-    fn key(&self) -> (u32, u32, u32, u32) {
-        let Self {
-            layer,
-            source,
-            target,
-        } = *self;
-        (source.min(target), source.max(target), layer, source)
+    /// The end with the lower number.
+    fn low(&self) -> u32 {
+        self.source.min(self.target)
+    }
+
+    /// The end with the higher number.
+    fn high(&self) -> u32 {
+        self.source.max(self.target)
+    }
+
+    /// What a graph's links are sorted by.
+    fn key(&self) -> [u32; 4] {
+        [self.low(), self.high(), self.layer, self.source]
     }
 }
 
@@ -154,13 +160,12 @@ impl Graph {
     /// The numbers of all links between two nodes.
     #[inline]
     pub(crate) fn between(&self, a: u32, b: u32) -> Range<usize> {
-        let (low, high) = (a.min(b) as usize, a.max(b));
+        let low = a.min(b) as usize;
+        let high = a.max(b);
         let start = self.0.starts[low];
         let links = &self.0.links[start..self.0.starts[low + 1]];
-        let first = links.partition_point(|link| link.key().1 < high);
-        let same = links[first..]
-            .iter()
-            .take_while(|link| link.key().1 == high);
+        let first = links.partition_point(|link| link.high() < high);
+        let same = links[first..].iter().take_while(|link| link.high() == high);
         start + first..start + first + same.count()
     }
 
@@ -193,9 +198,9 @@ impl Graph {
         for links in self
             .0
             .links
-            .chunk_by(|a, b| (a.key().0, a.key().1) == (b.key().0, b.key().1))
+            .chunk_by(|a, b| a.low() == b.low() && a.high() == b.high())
         {
-            let (low, high, ..) = links[0].key();
+            let [low, high, ..] = links[0].key();
             for (from, to) in [(low, high), (high, low)] {
                 if links.iter().any(|&link| self.meets(link, from, relation)) {
                     arcs.push((from, to));
@@ -256,9 +261,11 @@ impl GraphBuilder {
         links.retain(|(link, _)| link.source != link.target);
         let proper = links.len();
         for (link, _) in &mut links {
-            let (a, b) = (number[link.source as usize], number[link.target as usize]);
-            let keep_order = layers[link.layer as usize].directed || a < b;
-            (link.source, link.target) = if keep_order { (a, b) } else { (b, a) };
+            link.source = number[link.source as usize];
+            link.target = number[link.target as usize];
+            if !layers[link.layer as usize].directed && link.source > link.target {
+                std::mem::swap(&mut link.source, &mut link.target);
+            }
         }
         links.par_sort_unstable_by(|a, b| a.0.key().cmp(&b.0.key()).then(b.1.total_cmp(&a.1)));
         links.dedup_by_key(|entry| entry.0);
@@ -274,10 +281,12 @@ impl GraphBuilder {
             };
             format!("{name}: dropped {repeats}{rule}")
         });
+        nodes.warn_of_damage(name, monitor);
+        nodes.warn_of_case(name, monitor);
         let mut starts = vec![0; nodes.len() + 1];
         links
             .iter()
-            .for_each(|(link, _)| starts[link.key().0 as usize + 1] += 1);
+            .for_each(|(link, _)| starts[link.low() as usize + 1] += 1);
         for node in 0..nodes.len() {
             starts[node + 1] += starts[node];
         }
@@ -310,7 +319,8 @@ pub fn combine(graphs: &[Graph], monitor: &Monitor) -> Result<Graph> {
         }
         builder.is_weighted |= graph.weights().is_some();
         for (i, link) in graph.link_list().iter().enumerate() {
-            let (source, target) = (node[link.source as usize], node[link.target as usize]);
+            let source = node[link.source as usize];
+            let target = node[link.target as usize];
             builder.link(
                 Link::new(layers[link.layer as usize], source, target),
                 graph.weight(i),
@@ -334,10 +344,8 @@ impl fmt::Display for Graph {
         } else {
             "link"
         };
-        let (nodes, links) = (
-            count(self.num_nodes(), "node"),
-            count(self.num_links(), weighted),
-        );
+        let nodes = count(self.num_nodes(), "node");
+        let links = count(self.num_links(), weighted);
         write!(f, "Graph {}: {nodes}, {links}", quoted(self.name()))?;
         for (directed, word) in [(false, "undirected"), (true, "directed")] {
             let layers = self

@@ -1,6 +1,7 @@
-//! How long work talks to its caller without printing: notes, progress and interruption.
+//! How long work talks to its caller without printing: notes, warnings, progress and interruption.
 
 use std::fmt;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -8,7 +9,13 @@ use std::time::{Duration, Instant};
 use super::error::{Error, ErrorKind, Result};
 use crate::text::words::{count, grouped, printable};
 
+/// What a note starts with if it is a warning. No other note does.
+const WARNING: &str = "warning: ";
+
 /// Receives the notes and the progress of a call, and can interrupt it from another thread.
+///
+/// A note tells of something routine that was dropped or guessed. One that starts with `warning: `
+/// says that the result may be wrong, and a correct run makes none of those.
 ///
 /// Clones share their state. `Monitor::default()` keeps notes until they are taken.
 #[derive(Clone, Default)]
@@ -18,13 +25,41 @@ type Listener = Box<dyn Fn(&str) + Send + Sync>;
 
 #[derive(Default)]
 struct State {
-    /// Shared with the monitors that [`Monitor::muted`] makes.
+    /// Shared with every monitor that is made from this one.
     interrupted: Arc<AtomicBool>,
-    listener: Option<Listener>,
+    /// Shared with those that [`Monitor::about`] makes.
+    work: Arc<Work>,
+    audience: Audience,
     notes: Mutex<Vec<String>>,
+}
+
+#[derive(Default)]
+struct Work {
+    /// Each one once, in the order in which they came.
     warnings: Mutex<Vec<String>>,
-    task: Mutex<Option<(&'static str, usize, Instant)>>,
+    task: Mutex<Option<Announced>>,
     done: AtomicUsize,
+}
+
+#[derive(Clone, Copy)]
+struct Announced {
+    task: &'static str,
+    total: usize,
+    start: Instant,
+}
+
+/// Where a monitor's notes go.
+#[derive(Default)]
+enum Audience {
+    /// They are kept until they are taken.
+    #[default]
+    Later,
+    Listener(Listener),
+    /// They are kept, and passed on to `parent` in one line at the end.
+    File {
+        parent: Monitor,
+        path: String,
+    },
 }
 
 /// How far the work under way has come.
@@ -53,8 +88,10 @@ impl Monitor {
     /// A monitor that hands each note to `listener` as it is made.
     pub fn with_listener(listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self(Arc::new(State {
-            listener: Some(Box::new(listener)),
-            ..State::default()
+            audience: Audience::Listener(Box::new(listener)),
+            interrupted: Arc::default(),
+            work: Arc::default(),
+            notes: Mutex::default(),
         }))
     }
 
@@ -75,10 +112,10 @@ impl Monitor {
 
     /// The state of the work under way, if there is any.
     pub fn progress(&self) -> Option<Progress> {
-        let (task, total, start) = (*lock(&self.0.task))?;
+        let Announced { task, total, start } = (*lock(&self.0.work.task))?;
         Some(Progress {
             task,
-            done: self.0.done.load(Relaxed),
+            done: self.0.work.done.load(Relaxed),
             total,
             elapsed: start.elapsed(),
         })
@@ -99,37 +136,67 @@ impl Monitor {
     #[inline]
     pub(crate) fn check_at(&self, step: usize) -> Result<()> {
         if step.is_multiple_of(1 << 14) {
-            self.0.done.store(step, Relaxed);
+            self.0.work.done.store(step, Relaxed);
             return self.check();
         }
         Ok(())
     }
 
+    /// Tells of something routine. By custom it starts with its subject: a file, graph or function.
     pub(crate) fn note(&self, note: impl AsRef<str>) {
         let note = printable(note.as_ref());
-        match &self.0.listener {
-            Some(listener) => listener(&note),
-            None => lock(&self.0.notes).push(note.into_owned()),
+        match note.strip_prefix(WARNING) {
+            // The subject is a file or a graph that happens to have this name.
+            Some(rest) => self.deliver(format!("\"warning\": {rest}")),
+            None => self.deliver(note.into_owned()),
         }
     }
 
     /// Says that the result may be wrong. A correct run makes no warning; all else is a note.
     pub(crate) fn warn(&self, warning: impl AsRef<str>) {
-        lock(&self.0.warnings).push(printable(warning.as_ref()).into_owned());
-        self.note(format!("warning: {}", warning.as_ref()));
+        let warning = printable(warning.as_ref());
+        let mut warnings = lock(&self.0.work.warnings);
+        if !warnings.iter().any(|earlier| *earlier == warning) {
+            warnings.push(warning.to_string());
+        }
+        drop(warnings);
+        self.deliver(format!("{WARNING}{warning}"));
     }
 
-    /// Every warning so far.
-    pub(crate) fn warnings(&self) -> Vec<String> {
-        lock(&self.0.warnings).clone()
+    fn deliver(&self, note: String) {
+        match &self.0.audience {
+            Audience::Listener(listener) => listener(&note),
+            Audience::File { parent, .. } if is_warning(&note) => parent.deliver(note),
+            Audience::File { .. } | Audience::Later => lock(&self.0.notes).push(note),
+        }
+    }
+
+    /// Every warning so far, each once, without the `warning: ` that it had as a note.
+    pub fn warnings(&self) -> Vec<String> {
+        lock(&self.0.work.warnings).clone()
+    }
+
+    /// A monitor for the work on one file. It is this one, except that its routine notes come as
+    /// one line, when it is dropped.
+    pub(crate) fn about(&self, path: &Path) -> Self {
+        Self(Arc::new(State {
+            interrupted: self.0.interrupted.clone(),
+            work: self.0.work.clone(),
+            audience: Audience::File {
+                parent: self.clone(),
+                path: printable(&path.display().to_string()).into_owned(),
+            },
+            notes: Mutex::default(),
+        }))
     }
 
     /// A monitor that is interrupted with this one, and whose notes and progress go nowhere.
     pub(crate) fn muted(&self) -> Self {
         Self(Arc::new(State {
             interrupted: self.0.interrupted.clone(),
-            listener: Some(Box::new(|_| {})),
-            ..State::default()
+            work: Arc::default(),
+            audience: Audience::Listener(Box::new(|_| {})),
+            notes: Mutex::default(),
         }))
     }
 
@@ -145,21 +212,80 @@ impl Monitor {
         }
     }
 
+    /// Warns of `text(count of nouns)`, unless the count is zero.
+    pub(crate) fn warn_count(
+        &self,
+        number: usize,
+        noun: &str,
+        text: impl FnOnce(String) -> String,
+    ) {
+        if number > 0 {
+            self.warn(text(count(number, noun)));
+        }
+    }
+
     #[must_use]
     pub(crate) fn begin(&self, task: &'static str, total: usize) -> Task<'_> {
-        self.0.done.store(0, Relaxed);
-        *lock(&self.0.task) = Some((task, total, Instant::now()));
+        self.0.work.done.store(0, Relaxed);
+        let start = Instant::now();
+        *lock(&self.0.work.task) = Some(Announced { task, total, start });
         Task(self)
     }
 
     pub(crate) fn advance(&self, items: usize) {
-        self.0.done.fetch_add(items, Relaxed);
+        self.0.work.done.fetch_add(items, Relaxed);
+    }
+}
+
+/// Whether a note, as listeners get it, is a warning.
+pub(crate) fn is_warning(note: &str) -> bool {
+    note.starts_with(WARNING)
+}
+
+/// A note as a front end shows it: after `warning: ` or `note: `.
+pub(crate) fn labelled(note: &str) -> String {
+    let label = if is_warning(note) { "" } else { "note: " };
+    format!("{label}{note}")
+}
+
+/// The notes on the file at `path` as one, which names the file once.
+fn in_one_line(path: &str, notes: &[String]) -> String {
+    // A graph is called after its file, less the extensions.
+    let file = Path::new(path).file_name().unwrap_or_default();
+    let file = file.to_string_lossy();
+    let is_the_file = |subject: &str| {
+        let extensions = file.strip_prefix(subject);
+        extensions.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    };
+    let own_prefix = format!("{path}: ");
+    let mut clauses: Vec<&str> = Vec::new();
+    for note in notes {
+        let clause = match (note.strip_prefix(&own_prefix), note.split_once(": ")) {
+            (Some(clause), _) => clause,
+            (None, Some((subject, clause))) if is_the_file(subject) => clause,
+            _ => note,
+        };
+        if !clauses.contains(&clause) {
+            clauses.push(clause);
+        }
+    }
+    format!("{own_prefix}{}", clauses.join("; "))
+}
+
+impl Drop for State {
+    fn drop(&mut self) {
+        let notes = lock(&self.notes);
+        if let Audience::File { parent, path } = &self.audience
+            && !notes.is_empty()
+        {
+            parent.note(in_one_line(path, &notes));
+        }
     }
 }
 
 impl Drop for Task<'_> {
     fn drop(&mut self) {
-        *lock(&self.0.0.task) = None;
+        *lock(&self.0.0.work.task) = None;
     }
 }
 

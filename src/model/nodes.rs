@@ -1,5 +1,6 @@
 //! Interned nodes. A node is a kind and a name; everything else refers to it by number.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -7,6 +8,8 @@ use hashbrown::HashTable;
 use rayon::prelude::*;
 
 use super::error::{Error, Result};
+use super::monitor::Monitor;
+use crate::text::names::{case_twins, normal, spreadsheet_damage};
 use crate::text::words::{quoted, suggestion};
 
 /// The kind of nodes that were given none.
@@ -17,7 +20,8 @@ pub(crate) const NONE: u32 = u32::MAX;
 
 /// Nodes, numbered in the order of their names and then their kinds' names.
 ///
-/// That numbering is what frees every result from the order of the input.
+/// That numbering is what frees every result from the order of the input. Names are kept in their
+/// [`normal`] form, and are found by any spelling of it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Nodes {
     /// In the order in which the user gave them, which pictures and tables keep.
@@ -73,7 +77,9 @@ impl Nodes {
 
     /// The nodes of any kind that are called `name`.
     pub fn named(&self, name: &str) -> Range<u32> {
-        let (mut low, mut high) = (0, self.len() as u32);
+        let name = &*normal(name);
+        let mut low = 0;
+        let mut high = self.len() as u32;
         while low < high {
             let middle = low + (high - low) / 2;
             if self.name(middle) < name {
@@ -96,6 +102,32 @@ impl Nodes {
             0 | 1 => self.name(node).to_owned(),
             _ => format!("{}:{}", self.kind_name(node), self.name(node)),
         }
+    }
+
+    /// Warns of names that a spreadsheet seems to have spoilt. `subject` says whose they are.
+    pub fn warn_of_damage(&self, subject: &str, monitor: &Monitor) {
+        for names in self.names_by_kind() {
+            for warning in spreadsheet_damage(names.into_iter()) {
+                monitor.warn(format!("{subject}: {warning}"));
+            }
+        }
+    }
+
+    /// Warns of nodes of one kind whose names differ only by case.
+    pub fn warn_of_case(&self, subject: &str, monitor: &Monitor) {
+        for names in self.names_by_kind() {
+            if let Some(warning) = case_twins(names.iter().copied()) {
+                monitor.warn(format!("{subject}: {warning}"));
+            }
+        }
+    }
+
+    fn names_by_kind(&self) -> Vec<Vec<&str>> {
+        let mut names = vec![Vec::new(); self.kinds.len()];
+        for node in self.ids() {
+            names[self.kind(node) as usize].push(self.name(node));
+        }
+        names
     }
 
     /// The nodes that `members` names, whose entries are renumbered to match.
@@ -193,6 +225,10 @@ impl Interner {
         });
         if let Some(entry) = found {
             return entry.node;
+        }
+        // Only a name that is not yet known is looked at, so this costs nothing for most rows.
+        if let Cow::Owned(composed) = normal(name) {
+            return self.node(kind, &composed);
         }
         let node = nodes.len() as u32;
         nodes.push(kind, name);

@@ -4,12 +4,13 @@ use super::display::forms;
 use crate::cluster::clustering::Clustering;
 use crate::model::graph::Graph;
 use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::labelled;
 use crate::picture::Picture;
 use crate::script::output::Output;
 use crate::script::session::Session;
 use crate::script::values::value::Value;
 use crate::table::Table;
-use crate::text::words::without_markers;
+use crate::text::markers::without_markers;
 
 impl Value {
     /// Shows the value in an evcxr notebook: a table as HTML, a picture as SVG, and any as text.
@@ -37,7 +38,7 @@ impl Session {
     pub fn new() -> Self {
         Self::with_output(|output| match output {
             Output::Print(text) => println!("{}", without_markers(&text)),
-            Output::Note(text) => eprintln!("note: {text}"),
+            Output::Note(text) => eprintln!("{}", labelled(&text)),
             Output::Display(value) if std::env::var_os("EVCXR_IS_RUNTIME").is_some() => {
                 value.evcxr_display()
             }

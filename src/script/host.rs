@@ -1,21 +1,23 @@
-//! What a session shares with its bindings: output, parameters and the files read.
+//! What a session shares with its bindings: output, parameters, the files read, and how to stop.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use rhai::{Array, Dynamic};
+use rhai::{Array, Dynamic, EvalAltResult, Position};
 
 use super::output::Output;
 use super::values::convert::type_name;
-use crate::model::error::{Error, Result};
-use crate::model::monitor::{Monitor, lock};
+use crate::model::error::{Error, ErrorKind, Result};
+use crate::model::monitor::{Monitor, is_warning, lock};
 use crate::text::words::{quoted, suggestion};
 
 pub(super) struct Host {
     pub monitor: Monitor,
     pub output: Arc<dyn Fn(Output) + Send + Sync>,
     pub state: Mutex<State>,
+    /// Shared with the monitor's listener.
+    evaluation: Arc<Mutex<Evaluation>>,
 }
 
 #[derive(Default)]
@@ -24,6 +26,24 @@ pub(super) struct State {
     pub asked: BTreeSet<String>,
     pub script_dir: Option<PathBuf>,
     pub inputs: Vec<String>,
+    pub is_strict: bool,
+}
+
+/// What lasts for one script or cell.
+#[derive(Default)]
+struct Evaluation {
+    /// The notes given so far, so that a loop does not repeat them.
+    said: foldhash::HashSet<String>,
+    has_warned: bool,
+    /// The bindings that are running, outermost first. There are several if one calls a closure.
+    running: Vec<Running>,
+    /// The value or the error with which the script must end.
+    halt: Option<Result<Dynamic>>,
+}
+
+struct Running {
+    name: &'static str,
+    has_warned_of_closure: bool,
 }
 
 /// `text` as the type of `default`.
@@ -70,6 +90,90 @@ fn parse_as(text: &str, default: &Dynamic) -> Result<Dynamic, &'static str> {
 }
 
 impl Host {
+    pub fn new(output: impl Fn(Output) + Send + Sync + 'static) -> Self {
+        let output: Arc<dyn Fn(Output) + Send + Sync> = Arc::new(output);
+        let evaluation: Arc<Mutex<Evaluation>> = Arc::default();
+        let listener = {
+            let output = output.clone();
+            let evaluation = evaluation.clone();
+            move |note: &str| {
+                let mut evaluation = lock(&evaluation);
+                evaluation.has_warned |= is_warning(note);
+                let is_new = evaluation.said.insert(note.to_owned());
+                drop(evaluation);
+                if is_new {
+                    output(Output::Note(note.to_owned()));
+                }
+            }
+        };
+        Self {
+            monitor: Monitor::with_listener(listener),
+            output,
+            state: Mutex::default(),
+            evaluation,
+        }
+    }
+
+    /// Runs the body of the binding `name`. In a strict run, a warning from it ends the script.
+    pub fn run_binding<T>(
+        &self,
+        name: &'static str,
+        body: impl FnOnce() -> Result<T, Box<EvalAltResult>>,
+    ) -> Result<T, Box<EvalAltResult>> {
+        lock(&self.evaluation).running.push(Running {
+            name,
+            has_warned_of_closure: false,
+        });
+        let outcome = body();
+        lock(&self.evaluation).running.pop();
+        match self.check_strict() {
+            Err(error) => Err(self.halt(Err(error))),
+            Ok(()) => outcome,
+        }
+    }
+
+    /// Fails if the run is strict and there has been a warning.
+    pub fn check_strict(&self) -> Result<()> {
+        let has_warned = lock(&self.evaluation).has_warned;
+        if has_warned && lock(&self.state).is_strict {
+            let error = Error::new(ErrorKind::Script, "stopped at a warning, as --strict asks");
+            return Err(error.with_hint("mend its cause, or run without --strict"));
+        }
+        Ok(())
+    }
+
+    /// Warns if the script code that is running is a closure which one of our functions has called,
+    /// as `with_column` does for each row. One call of that function warns only once.
+    pub fn warn_in_closure(&self, warning: impl FnOnce() -> String) {
+        let mut evaluation = lock(&self.evaluation);
+        let caller = evaluation.running.last_mut();
+        if let Some(caller) = caller.filter(|caller| !caller.has_warned_of_closure) {
+            caller.has_warned_of_closure = true;
+            let name = caller.name;
+            drop(evaluation);
+            self.monitor.warn(format!("{name}: {}", warning()));
+        }
+    }
+
+    /// Ends the script with `outcome`, in a way that `try` cannot undo.
+    ///
+    /// Rhai lets a script catch even a termination once it has passed through a function such as
+    /// `map`. So the outcome is kept here, and the interrupt stops whatever would run next.
+    pub fn halt(&self, outcome: Result<Dynamic>) -> Box<EvalAltResult> {
+        let token = outcome
+            .clone()
+            .map_or_else(Dynamic::from, |_| Dynamic::UNIT);
+        lock(&self.evaluation).halt.get_or_insert(outcome);
+        self.monitor.interrupt();
+        EvalAltResult::ErrorTerminated(token, Position::NONE).into()
+    }
+
+    /// Makes ready for the next script or cell, and gives what [`Self::halt`] has kept.
+    pub fn end_evaluation(&self) -> Option<Result<Dynamic>> {
+        self.monitor.resume();
+        std::mem::take(&mut *lock(&self.evaluation)).halt
+    }
+
     /// The value given for `key`, as the type of `default`.
     pub fn param(&self, key: &str, default: Option<Dynamic>) -> Result<Dynamic> {
         let mut state = lock(&self.state);
@@ -111,7 +215,8 @@ impl Host {
 
     /// Records a file for reports to list, and returns it.
     pub fn input<'a>(&self, path: &'a Path) -> &'a Path {
-        let (name, inputs) = (path.display().to_string(), &mut lock(&self.state).inputs);
+        let name = path.display().to_string();
+        let inputs = &mut lock(&self.state).inputs;
         if path.exists() && !inputs.contains(&name) {
             inputs.push(name);
         }

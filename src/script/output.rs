@@ -8,7 +8,8 @@ use super::values::value::Value;
 pub enum Output {
     /// A line from `print`.
     Print(String),
-    /// A note on something that was dropped or guessed.
+    /// A note on something that was dropped or guessed. One that starts with `warning: ` says that
+    /// the result may be wrong. No note comes twice from one script or cell.
     Note(String),
     /// A value from `display`, to be shown as richly as the front end can.
     Display(Value),

@@ -79,13 +79,14 @@ macro_rules! functions {
                 options: [$(<$keys as $crate::script::values::keys::Keys>::keys(),)? Vec::new()].concat(),
                 returns: stringify!($returns),
                 doc: concat!($($doc, "\n"),*),
-                run: |$call, _arguments| {
+                run: |call, _arguments| call.host.run_binding(stringify!($name), || {
+                    let $call = call;
                     let mut _arguments = _arguments.iter();
                     $(let $argument: $type = argument(stringify!($argument), _arguments.next())?;)*
                     $(let $options: $keys = $crate::script::values::keys::parse(stringify!($name), _arguments.next())?;)?
                     let result: $returns = $body;
                     Ok(rhai::Dynamic::from(result))
-                },
+                }),
             }),*];
             Topic { title: $title, functions }
         }

@@ -1,6 +1,7 @@
 //! Explains why names from two sources fail to meet.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use foldhash::HashMap;
 
@@ -36,42 +37,74 @@ fn without_version(name: &str) -> &str {
     }
 }
 
+/// Names that would match but for their case, a prefix or a version.
+pub(crate) struct NearMiss {
+    /// How many distinct names those are.
+    pub count: usize,
+    difference: &'static str,
+    /// One of them, and the name that it would match.
+    example: [String; 2],
+}
+
+impl NearMiss {
+    /// The difference that keeps the most `missing` names from matching `known` ones, if any does.
+    pub fn find<'a, 'b>(
+        missing: impl Iterator<Item = &'a str> + Clone,
+        known: impl Iterator<Item = &'b str> + Clone,
+    ) -> Option<Self> {
+        type Simplify = fn(&str) -> Cow<'_, str>;
+        let ways: [(&str, Simplify); 4] = [
+            ("case", |name| name.to_lowercase().into()),
+            ("a prefix", |name| without_prefix(name).into()),
+            ("a version suffix", |name| without_version(name).into()),
+            ("case and a prefix", |name| {
+                without_prefix(name).to_lowercase().into()
+            }),
+        ];
+        missing.clone().next()?;
+        let found = ways.into_iter().filter_map(|(difference, simplify)| {
+            let mut likes: HashMap<_, Option<&str>> =
+                missing.clone().map(|name| (simplify(name), None)).collect();
+            for name in known.clone() {
+                if let Some(like) = likes.get_mut(&*simplify(name)) {
+                    // The least is kept, so that the example is the same in any order.
+                    *like = Some(like.map_or(name, |other| other.min(name)));
+                }
+            }
+            let mut met: Vec<[&str; 2]> = (missing.clone())
+                .filter_map(|name| Some([name, likes[&*simplify(name)]?]))
+                .collect();
+            met.sort_unstable();
+            met.dedup();
+            Some(Self {
+                count: met.len(),
+                difference,
+                example: met.first()?.map(quoted),
+            })
+        });
+        // Of equals the first is taken, which is the simplest.
+        found.min_by_key(|miss| std::cmp::Reverse(miss.count))
+    }
+}
+
+impl fmt::Display for NearMiss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = count(self.count, "name");
+        let [name, other] = &self.example;
+        let difference = self.difference;
+        write!(
+            f,
+            "{names} would match but for {difference}, such as {name} and {other}"
+        )
+    }
+}
+
 /// Says so if some `missing` names differ from `known` ones only by case, a prefix or a version.
 pub(crate) fn near_miss<'a, 'b>(
     missing: impl Iterator<Item = &'a str> + Clone,
     known: impl Iterator<Item = &'b str> + Clone,
 ) -> Option<String> {
-    type Simplify = fn(&str) -> Cow<'_, str>;
-    let ways: [(&str, Simplify); 4] = [
-        ("case", |name| name.to_lowercase().into()),
-        ("a prefix", |name| without_prefix(name).into()),
-        ("a version suffix", |name| without_version(name).into()),
-        ("case and a prefix", |name| {
-            without_prefix(name).to_lowercase().into()
-        }),
-    ];
-    missing.clone().next()?;
-    ways.into_iter().find_map(|(difference, simplify)| {
-        let mut likes: HashMap<_, Option<&str>> =
-            missing.clone().map(|name| (simplify(name), None)).collect();
-        for name in known.clone() {
-            if let Some(like) = likes.get_mut(&*simplify(name)) {
-                *like = Some(name);
-            }
-        }
-        let mut met: Vec<(&str, &str)> = (missing.clone())
-            .filter_map(|name| Some((name, likes[&*simplify(name)]?)))
-            .collect();
-        met.sort_unstable();
-        met.dedup();
-        let (name, other) = met.first()?;
-        Some(format!(
-            "{} would match but for {difference}, such as {} and {}",
-            count(met.len(), "name"),
-            quoted(name),
-            quoted(other)
-        ))
-    })
+    NearMiss::find(missing, known).map(|miss| miss.to_string())
 }
 
 /// [`near_miss`] as a clause to end a note with; empty if there is nothing to say.

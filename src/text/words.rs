@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+pub(crate) use super::markers::without_markers;
+
 /// `1234567` as `1,234,567`.
 pub(crate) fn grouped(number: usize) -> String {
     let digits = number.to_string();
@@ -46,7 +48,7 @@ pub(crate) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>, most: us
     }
 }
 
-/// `text` on one line, with nothing in it that a terminal, an XML parser or evcxr would act on.
+/// `text` on one line, with nothing in it that a terminal, an XML parser or a notebook would act on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe =
         |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}');
@@ -62,15 +64,6 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         }
     }
     without_markers(&safe).into_owned().into()
-}
-
-/// evcxr obeys lines of output that start with `EVCXR_`; an invisible joiner makes them plain text.
-pub(crate) fn without_markers(text: &str) -> Cow<'_, str> {
-    if text.contains("EVCXR_") {
-        text.replace("EVCXR_", "EVCXR\u{2060}_").into()
-    } else {
-        text.into()
-    }
 }
 
 /// The choice that `word` is most likely a misspelling of.

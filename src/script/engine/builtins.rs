@@ -1,27 +1,27 @@
 //! Replaces those parts of Rhai that would hide a failure, ignore an interrupt or overflow the stack.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use rhai::module_resolvers::FileModuleResolver;
-use rhai::{
-    Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope,
-    Shared,
-};
+use rhai::{Dynamic, Engine, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared};
 
+use super::{division, stack};
 use crate::model::error::{Error, ErrorKind};
 use crate::model::monitor::Monitor;
+use crate::script::host::Host;
 use crate::script::registry::Failure;
 
 const MOST_IMPORT_LEVELS: usize = 32;
 
 pub(in crate::script) fn replace(engine: &mut Engine, monitor: &Monitor) {
-    let (for_floats, for_integers) = (monitor.clone(), monitor.clone());
+    let for_floats = monitor.clone();
     engine.register_fn("sleep", move |seconds: f64| sleep(seconds, &for_floats));
+    let for_integers = monitor.clone();
     engine.register_fn("sleep", move |seconds: i64| {
         sleep(seconds as f64, &for_integers)
     });
-    engine.register_fn("exit", exit);
     let mut files = FileModuleResolver::new();
     // A notebook outlasts edits to its modules.
     files.enable_cache(false);
@@ -29,6 +29,22 @@ pub(in crate::script) fn replace(engine: &mut Engine, monitor: &Monitor) {
         files,
         depth: AtomicUsize::new(0),
     });
+}
+
+/// Replaces the parts that can end a script or warn.
+pub(super) fn guard(engine: &mut Engine, host: &Arc<Host>) {
+    let with_value = host.clone();
+    engine.register_fn("exit", move |value: Dynamic| exit(value, &with_value));
+    let without_value = host.clone();
+    engine.register_fn("exit", move || exit(Dynamic::UNIT, &without_value));
+    let watcher = host.clone();
+    engine.on_progress(move |_| {
+        if let Err(error) = stack::check() {
+            drop(watcher.halt(Err(error)));
+        }
+        watcher.monitor.is_interrupted().then_some(Dynamic::UNIT)
+    });
+    division::replace(engine, host);
 }
 
 fn sleep(seconds: f64, monitor: &Monitor) -> Result<(), Failure> {
@@ -41,16 +57,13 @@ fn sleep(seconds: f64, monitor: &Monitor) -> Result<(), Failure> {
 }
 
 /// A script that gives up with a message or a status must not pass for a success.
-fn exit(value: Dynamic) -> Result<(), Failure> {
-    Err(match value.as_int() {
-        Ok(status) if status != 0 => Error::new(
-            ErrorKind::Script,
-            format!("the script exited with {status}"),
-        )
-        .into(),
-        _ if value.is_string() => Error::new(ErrorKind::Script, value.to_string()).into(),
-        _ => EvalAltResult::Exit(value, Position::NONE).into(),
-    })
+fn exit(value: Dynamic, host: &Host) -> Result<(), Failure> {
+    let failure = |cause: String| Err(Error::new(ErrorKind::Script, cause));
+    Err(host.halt(match value.as_int() {
+        Ok(status) if status != 0 => failure(format!("the script exited with {status}")),
+        _ if value.is_string() => failure(value.to_string()),
+        _ => Ok(value),
+    }))
 }
 
 /// Rhai's resolver with a limit to the depth, which it lacks.

@@ -198,7 +198,9 @@ impl Surroundings<'_> {
                     )
                 })
             }
-            EvalAltResult::ErrorTerminated(..) => Error::new(ErrorKind::Interrupted, "interrupted"),
+            EvalAltResult::ErrorTerminated(token, _) => token
+                .try_cast()
+                .unwrap_or_else(|| Error::new(ErrorKind::Interrupted, "interrupted")),
             EvalAltResult::ErrorFunctionNotFound(call, _) => self.bad_call(&call),
             EvalAltResult::ErrorVariableNotFound(name, _) => script_error(format!(
                 "there is no variable {}",

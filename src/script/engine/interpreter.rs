@@ -1,16 +1,16 @@
 //! The engine, variables and functions behind a session.
 
 use std::path::Path;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use rhai::{AST, Engine, Scope};
 
 use super::diagnose::{Source, Surroundings, function_names, syntax_error, unknown_function};
-use super::limits::STACK_BYTES;
-use super::setup;
+use super::stack::on_script_stack;
 use super::survey::{literal_params, unknown_call};
+use super::{builtins, setup};
 use crate::formats::input::read_script;
-use crate::model::error::{Error, ErrorKind, Result};
+use crate::model::error::Result;
 use crate::model::monitor::{Monitor, lock};
 use crate::script::host::Host;
 use crate::script::output::Output;
@@ -44,46 +44,24 @@ pub(crate) struct Interpreter {
     host: Arc<Host>,
 }
 
-/// Runs `work` on a stack whose size is known, and turns a panic into an error.
-fn on_script_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, work);
-        thread
-            .map_err(|error| Error::io("start a thread", &error))?
-            .join()
-            .unwrap_or_else(|panic| {
-                let message = panic
-                    .downcast_ref::<String>()
-                    .map(String::as_str)
-                    .or(panic.downcast_ref::<&str>().copied());
-                Err(Error::new(
-                    ErrorKind::Script,
-                    format!("internal error: {}", message.unwrap_or("no message")),
-                )
-                .with_hint("this is a fault in hcscript; please report it with the script"))
-            })
-    })
-}
-
 impl Interpreter {
     pub fn new(output: impl Fn(Output) + Send + Sync + 'static) -> Self {
-        let output: Arc<dyn Fn(Output) + Send + Sync> = Arc::new(output);
-        let notes = output.clone();
-        let monitor = Monitor::with_listener(move |note| notes(Output::Note(note.to_owned())));
-        let host = Arc::new(Host {
-            monitor,
-            output,
-            state: Mutex::default(),
-        });
+        let host = Arc::new(Host::new(output));
+        let mut engine = setup::new(&host);
+        builtins::guard(&mut engine, &host);
         Self {
-            engine: setup::new(&host),
+            engine,
             scope: Scope::new(),
             library: AST::empty(),
             defined: Vec::new(),
             host,
         }
+    }
+
+    /// From now on a warning ends a script, as an error does.
+    #[cfg(feature = "cli")]
+    pub fn stop_at_warnings(&self) {
+        lock(&self.host.state).is_strict = true;
     }
 
     /// Frees the values that a later `let` has hidden, as each rerun of a cell does.
@@ -156,6 +134,7 @@ impl Interpret for Interpreter {
 
     fn run(&mut self, path: &Path) -> Result<Value> {
         let text = read_script(path, &self.host.monitor)?;
+        self.host.check_strict()?;
         let keys = on_script_stack(|| {
             Ok(self
                 .engine
@@ -234,7 +213,13 @@ impl Interpret for Interpreter {
                     .runtime_error(*failure, &ast, &source)
                 })
         });
-        self.host.monitor.resume();
+        let outcome = match (outcome, self.host.end_evaluation()) {
+            (_, Some(Ok(value))) => Ok(Value::detached(value)),
+            // This is the halt's own error, which has gained its place in the script on the way.
+            (Err(error), Some(Err(halt))) if error.cause() == halt.cause() => Err(error),
+            (_, Some(Err(halt))) => Err(halt),
+            (outcome, None) => outcome,
+        };
         // Freeing a deeply nested value needs as much stack as making it.
         on_script_stack(|| {
             self.drop_shadowed();

@@ -2,7 +2,9 @@
 
 mod builtins;
 pub(super) mod diagnose;
+mod division;
 pub(super) mod interpreter;
 mod limits;
 mod setup;
+mod stack;
 mod survey;
