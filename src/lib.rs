@@ -49,14 +49,16 @@ pub use builders::per_link::multislice;
 pub use cli::main as command_line;
 pub use cluster::clustering::Clustering;
 pub use cluster::options::{
-    ClusterOptions, EigenvectorOptions, Method, Partition, ScoreOptions, Thresholds,
+    ClusterOptions, CommunityOptions, EigenvectorOptions, Method, ModuleOptions, Partition,
+    Resolution, ScoreOptions, Thresholds,
 };
 pub use cluster::score::NodeName;
 pub use convert::builders::{
-    InterologOptions, TupleOptions, interologs, interologs_across, planted, shortest_paths, tuples,
+    InterologOptions, interologs, interologs_across, planted, shortest_paths,
 };
 pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
+pub use convert::tuples::{TupleOptions, tuples};
 pub use formats::hyperedges::read_hypergraph;
 pub use formats::options::{
     Format, HypergraphFormat, MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions,

@@ -1,179 +1,99 @@
-//! The result of clustering: clusters measured, filtered and numbered.
+//! The result of clustering: clusters filtered and numbered, with the search that found them.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::layout::Layout;
-use super::options::ClusterOptions;
-use super::score::score;
+pub(crate) use super::measure::{Cluster, Found, Member, members, rank, role};
+use super::search::Search;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
-use crate::text::words::{count, grouped, rounded};
+use crate::model::nodes::NONE;
+use crate::text::words::{count, grouped, listed, rounded};
 
 /// The clusters of a hypergraph, numbered from 0 by falling score. Clones share their data.
 #[derive(Clone)]
-pub struct Clustering(Arc<Data>);
+pub struct Clustering(Arc<Contents>);
 
-struct Data {
-    hypergraph: Hypergraph,
-    clusters: Vec<Cluster>,
-    /// How the clusters were found, for people to read.
-    summary: String,
-    /// For each node of the hypergraph, the name to show in place of its id, if it has one.
-    labels: Option<Vec<Option<String>>>,
-}
-
-/// A cluster as a method leaves it, in the edges of a [`Layout`].
-pub(super) struct Found {
-    pub edges: Vec<u32>,
-    pub bound: f64,
-    pub converged: bool,
-}
-
+/// All that a clustering is made of.
 #[derive(Clone)]
-pub(crate) struct Cluster {
-    /// The number that users know it by. It is not its place in [`Clustering::list`], since a
-    /// narrowed clustering keeps its numbers.
-    pub id: usize,
-    /// The hyperedges, in rising order.
-    pub edges: Vec<u32>,
-    /// Sorted by node, then role.
-    pub members: Vec<Member>,
-    pub weight: f64,
-    pub score: f64,
-    /// Only the methods of `cluster` and `components` have one.
-    pub bound: Option<f64>,
-    pub converged: bool,
+pub(crate) struct Contents {
+    pub hypergraph: Hypergraph,
+    /// In the order of their ids.
+    pub clusters: Vec<Cluster>,
+    pub search: Search,
+    /// Only communities have one.
+    pub division: Option<Division>,
+    /// For each node of the hypergraph, the name to show in place of its id, if it has one.
+    pub labels: Option<Arc<[Option<String>]>>,
+    /// Where the data came from, if the clustering was read from a file that says so.
+    pub inputs: Vec<String>,
 }
 
-/// A node in one role.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Member {
-    pub node: u32,
-    pub is_target: bool,
-    /// The number of the cluster's hyperedges that hold it so.
-    pub degree: u32,
+/// How communities divide the nodes. A cluster's members do not tell, since they also take in the
+/// nodes that its hyperedges reach in other communities.
+#[derive(Clone)]
+pub(crate) struct Division {
+    /// Each node's cluster, or [`NONE`] if that was filtered out.
+    pub homes: Vec<u32>,
+    pub modularity: f64,
+    /// The resolution that the modularity was maximised and measured at.
+    pub resolution: f64,
 }
 
-/// The word for a role in tables.
-pub(crate) fn role(is_directed: bool, is_target: bool) -> &'static str {
-    match (is_directed, is_target) {
-        (false, _) => "member",
-        (true, false) => "source",
-        (true, true) => "target",
+impl From<Contents> for Clustering {
+    fn from(contents: Contents) -> Self {
+        Self(Arc::new(contents))
     }
 }
 
-/// The order of clusters, given the score, the number of hyperedges and the sorted members of each.
-pub(crate) fn rank<M: Iterator<Item: Ord>>(a: (f64, usize, M), b: (f64, usize, M)) -> Ordering {
-    b.0.total_cmp(&a.0)
-        .then(b.1.cmp(&a.1))
-        .then_with(|| a.2.cmp(b.2))
-}
-
-impl Cluster {
-    pub(super) fn measure(
+impl Contents {
+    /// Filters the `clusters` as `search` says, and sorts them. They keep the ids that they have.
+    pub(super) fn ranked(
         hypergraph: &Hypergraph,
-        layout: &Layout,
-        found: &Found,
-        norms: [f64; 2],
+        mut clusters: Vec<Cluster>,
+        search: Search,
     ) -> Self {
-        let mut edges: Vec<u32> = layout.hyperedges(&found.edges).collect();
-        // Summed in the layout's order, which is the same for any order of the input.
-        let weight = edges
-            .iter()
-            .map(|&edge| hypergraph.weight(edge as usize))
-            .sum();
-        edges.sort_unstable();
-        let members = members(hypergraph, &edges);
-        let targets = members.iter().filter(|member| member.is_target).count();
-        let score = score(weight, [members.len() - targets, targets], norms);
-        // The score is itself a value of R, so it is the better estimate if it is the higher.
+        let filters = search.filters();
+        clusters.retain(|cluster| filters.passes(cluster));
+        clusters.sort_unstable_by(|a, b| rank(a.key(), b.key()).then(a.id.cmp(&b.id)));
+        clusters.truncate(filters.top.unwrap_or(usize::MAX));
         Self {
-            id: 0,
-            edges,
-            members,
-            weight,
-            score,
-            bound: Some(found.bound.max(score)),
-            converged: found.converged,
+            hypergraph: hypergraph.clone(),
+            clusters,
+            search,
+            division: None,
+            labels: None,
+            inputs: Vec::new(),
         }
     }
 
-    /// Each node once, whatever its roles.
-    pub fn nodes(&self) -> impl Iterator<Item = u32> + Clone {
-        self.members
-            .chunk_by(|a, b| a.node == b.node)
-            .map(|roles| roles[0].node)
-    }
-
-    pub fn num_targets(&self) -> usize {
-        self.members
-            .iter()
-            .filter(|member| member.is_target)
-            .count()
-    }
-
-    pub(super) fn passes(&self, options: &ClusterOptions) -> bool {
-        self.edges.len() >= options.min_edges
-            && self.nodes().count() >= options.min_nodes
-            && self.score >= options.min_score
-    }
-
-    fn key(&self) -> (f64, usize, impl Iterator<Item = (u32, bool)>) {
-        (
-            self.score,
-            self.edges.len(),
-            self.members
-                .iter()
-                .map(|member| (member.node, member.is_target)),
-        )
-    }
-}
-
-/// The nodes of some hyperedges with their degrees, sorted by node and then role.
-pub(crate) fn members(hypergraph: &Hypergraph, edges: &[u32]) -> Vec<Member> {
-    let mut keys = Vec::new();
-    for &edge in edges {
-        for (side, nodes) in (0..).zip(hypergraph.sides(edge as usize)) {
-            keys.extend(nodes.iter().map(|&node| node << 1 | side));
+    /// Numbers the clusters from 0, in their order.
+    pub(super) fn numbered(mut self) -> Clustering {
+        for (id, cluster) in self.clusters.iter_mut().enumerate() {
+            cluster.id = id;
         }
+        self.into()
     }
-    keys.sort_unstable();
-    let member = |same: &[u32]| Member {
-        node: same[0] >> 1,
-        is_target: same[0] & 1 == 1,
-        degree: same.len() as u32,
-    };
-    keys.chunk_by(|a, b| a == b).map(member).collect()
 }
 
 impl Clustering {
+    /// Measures, filters and numbers what a method has `found` in the edges of `layout`.
     pub(super) fn assemble(
         hypergraph: &Hypergraph,
         layout: &Layout,
         found: Vec<Found>,
-        options: &ClusterOptions,
-        summary: String,
+        search: Search,
     ) -> Self {
-        let mut clusters: Vec<Cluster> = (found.into_par_iter())
-            .map(|found| Cluster::measure(hypergraph, layout, &found, options.norms()))
-            .filter(|cluster| cluster.passes(options))
-            .collect();
-        clusters.sort_unstable_by(|a, b| rank(a.key(), b.key()));
-        clusters.truncate(options.top.unwrap_or(usize::MAX));
-        for (id, cluster) in clusters.iter_mut().enumerate() {
-            cluster.id = id;
+        let norms = search.norms();
+        let measure = |found: Found| Cluster::measure(hypergraph, layout, &found, norms);
+        let mut clusters: Vec<Cluster> = found.into_par_iter().map(measure).collect();
+        if !search.has_bounds() {
+            clusters.iter_mut().for_each(|cluster| cluster.bound = None);
         }
-        Self(Arc::new(Data {
-            hypergraph: hypergraph.clone(),
-            clusters,
-            summary,
-            labels: None,
-        }))
+        Contents::ranked(hypergraph, clusters, search).numbered()
     }
 
     /// The number of clusters.
@@ -186,22 +106,83 @@ impl Clustering {
         &self.0.hypergraph
     }
 
+    /// The modularity of [`communities`](Hypergraph::communities), at the resolution that they were
+    /// found at and before any was filtered out. Other methods have none.
+    pub fn modularity(&self) -> Option<f64> {
+        Some(self.0.division.as_ref()?.modularity)
+    }
+
     /// One cluster as a hypergraph of its own. Fails if there is no such cluster.
     pub fn subgraph(&self, id: usize) -> Result<Hypergraph> {
         Ok(self.hypergraph().select(&self.get(id)?.edges, false))
+    }
+
+    /// The clustering with only the clusters `ids`, in any order. They keep their numbers, so
+    /// tables made before still fit. Fails if there is no such cluster.
+    ///
+    /// ```
+    /// use hcscript::{Hyperedge, Monitor, hypergraph};
+    ///
+    /// let h = hypergraph([Hyperedge::new(["a", "b"]), Hyperedge::new(["c", "d"])])?;
+    /// let second = h.components(&Monitor::default())?.keep(&[1])?;
+    /// assert_eq!(second.num_clusters(), 1);
+    /// assert!(second.subgraph(1).is_ok() && second.subgraph(0).is_err());
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn keep(&self, ids: &[usize]) -> Result<Self> {
+        let mut ids = ids.to_vec();
+        ids.sort_unstable();
+        ids.dedup();
+        let clusters = ids.iter().map(|&id| self.get(id).cloned());
+        let mut division = self.0.division.clone();
+        for home in division.iter_mut().flat_map(|division| &mut division.homes) {
+            if ids.binary_search(&(*home as usize)).is_err() {
+                *home = NONE;
+            }
+        }
+        Ok(Self::from(Contents {
+            hypergraph: self.0.hypergraph.clone(),
+            clusters: clusters.collect::<Result<_>>()?,
+            search: self.0.search.clone(),
+            division,
+            labels: self.0.labels.clone(),
+            inputs: self.0.inputs.clone(),
+        }))
+    }
+
+    pub(crate) fn contents(&self) -> &Contents {
+        &self.0
     }
 
     pub(crate) fn list(&self) -> &[Cluster] {
         &self.0.clusters
     }
 
+    /// Each node's one cluster, by its id, or [`NONE`]. For communities that is the node's part;
+    /// otherwise the cluster in which its degree is highest, and of those the first.
+    pub(crate) fn homes(&self) -> Vec<u32> {
+        if let Some(division) = &self.0.division {
+            return division.homes.clone();
+        }
+        let mut homes = vec![NONE; self.hypergraph().num_nodes()];
+        let mut highest = vec![0; homes.len()];
+        for cluster in self.list() {
+            for roles in cluster.members.chunk_by(|a, b| a.node == b.node) {
+                let node = roles[0].node as usize;
+                let degree: u32 = roles.iter().map(|member| member.degree).sum();
+                if degree > highest[node] {
+                    highest[node] = degree;
+                    homes[node] = cluster.id as u32;
+                }
+            }
+        }
+        homes
+    }
+
     /// What to show for a node: its label, or else its id.
     pub(crate) fn label(&self, node: u32) -> &str {
-        let label = self
-            .0
-            .labels
-            .as_ref()
-            .and_then(|labels| labels[node as usize].as_deref());
+        let labels = self.0.labels.as_ref();
+        let label = labels.and_then(|labels| labels[node as usize].as_deref());
         label.unwrap_or_else(|| self.hypergraph().node_set().name(node))
     }
 
@@ -209,19 +190,36 @@ impl Clustering {
         self.0.labels.is_some()
     }
 
-    pub(crate) fn summary(&self) -> &str {
-        &self.0.summary
+    /// How the clusters were found, for people to read.
+    pub(crate) fn summary(&self) -> String {
+        let mut summary = self.0.search.summary();
+        if let Some(division) = &self.0.division {
+            summary += &format!(
+                "; modularity {} at resolution {}",
+                rounded(division.modularity),
+                rounded(division.resolution)
+            );
+        }
+        summary
     }
 
+    /// The cluster with this id.
     pub(crate) fn get(&self, id: usize) -> Result<&Cluster> {
-        self.0.clusters.get(id).ok_or_else(|| {
-            Error::argument(format!("there is no cluster {id}")).with_hint(
-                match self.num_clusters() {
-                    0 => "no clusters were found".to_owned(),
-                    n => format!("the clusters are numbered from 0 to {}", n - 1),
-                },
-            )
-        })
+        let clusters = self.list();
+        if let Ok(place) = clusters.binary_search_by_key(&id, |cluster| cluster.id) {
+            return Ok(&clusters[place]);
+        }
+        let hint = match clusters.last() {
+            None => "no clusters were found".to_owned(),
+            Some(last) if last.id + 1 == clusters.len() => {
+                format!("the clusters are numbered from 0 to {}", last.id)
+            }
+            Some(_) => {
+                let ids = clusters.iter().map(|cluster| cluster.id.to_string());
+                format!("those kept are {}", listed(ids, 12).replace('"', ""))
+            }
+        };
+        Err(Error::argument(format!("there is no cluster {id}")).with_hint(hint))
     }
 }
 
@@ -229,22 +227,17 @@ impl fmt::Display for Clustering {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let clusters = self.list();
         write!(f, "Clustering: {}", count(clusters.len(), "cluster"))?;
-        let singletons = clusters
-            .iter()
-            .filter(|cluster| cluster.edges.len() == 1)
-            .count();
+        let sizes = clusters.iter().map(|cluster| cluster.edges.len());
+        let singletons = sizes.clone().filter(|&size| size == 1).count();
         if singletons > 0 {
             write!(f, " ({} of a single hyperedge)", grouped(singletons))?;
         }
-        let held = grouped(clusters.iter().map(|cluster| cluster.edges.len()).sum());
-        write!(
-            f,
-            " with {held} of {}",
-            count(self.hypergraph().num_edges(), "hyperedge")
-        )?;
-        match clusters.first() {
-            Some(best) => write!(f, "; top score {}", rounded(best.score)),
-            None => Ok(()),
+        let all = count(self.hypergraph().num_edges(), "hyperedge");
+        write!(f, " with {} of {all}", grouped(sizes.sum()))?;
+        match (self.modularity(), clusters.first()) {
+            (Some(modularity), _) => write!(f, "; modularity {}", rounded(modularity)),
+            (None, Some(best)) => write!(f, "; top score {}", rounded(best.score)),
+            (None, None) => Ok(()),
         }
     }
 }

@@ -1,13 +1,21 @@
-//! Clustering: cut dense clusters out of a hypergraph, one by one. `docs/method.md` states the rules.
+//! The clustering methods. `docs/method.md` states their rules.
+//!
+//! `spectral` and `exact` cut dense clusters out of a hypergraph, one by one. `modules` and
+//! `communities` divide its nodes, by the local search in `moves`.
 
 pub(crate) mod clustering;
+mod communities;
 pub(crate) mod eigenvector;
 mod exact;
 mod layout;
+mod measure;
+mod modules;
+mod moves;
 pub(crate) mod options;
 mod piece;
 mod schedule;
 pub(crate) mod score;
+pub(crate) mod search;
 mod shard;
 mod spectral;
 mod twins;
@@ -15,6 +23,7 @@ mod twins;
 use clustering::{Clustering, Found};
 use layout::Layout;
 use options::{ClusterOptions, Method};
+use search::Search;
 
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
@@ -55,8 +64,7 @@ impl Hypergraph {
             self,
             &layout,
             found,
-            options,
-            options.summary(),
+            Search::Cluster(options.clone()),
         ))
     }
 
@@ -76,8 +84,7 @@ impl Hypergraph {
             self,
             &layout,
             found,
-            &options,
-            "connected components".to_owned(),
+            Search::Components,
         ))
     }
 }

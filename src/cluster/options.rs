@@ -1,5 +1,7 @@
 //! The options of clustering, and their ranges.
 
+use std::fmt;
+
 use crate::model::error::{Error, Result};
 use crate::model::options::{Choice, choices, options};
 
@@ -54,6 +56,62 @@ options! {
         max_iterations: usize = 1000,
         /// Keep the clusters of at least this many hyperedges.
         min_edges: usize = 1,
+        /// Keep the clusters of at least this many nodes.
+        min_nodes: usize = 1,
+        /// Keep the clusters of at least this score.
+        min_score: f64 = 0.0,
+        /// Keep only this many of the best clusters. Default: all.
+        top: Option<usize> = None,
+    }
+}
+
+options! {
+    /// Options of [`Hypergraph::modules`](crate::Hypergraph::modules).
+    pub struct ModuleOptions {
+        /// At least 1; a larger value favours larger modules.
+        p: f64 = 2.0,
+        /// The same for targets. Default: `p`.
+        q: Option<f64> = None,
+        /// Keep the clusters of at least this many hyperedges.
+        min_edges: usize = 1,
+        /// Keep the clusters of at least this many nodes.
+        min_nodes: usize = 1,
+        /// Keep the clusters of at least this score.
+        min_score: f64 = 0.0,
+        /// Keep only this many of the best clusters. Default: all.
+        top: Option<usize> = None,
+    }
+}
+
+/// How fine [`communities`](crate::Hypergraph::communities) are.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Resolution {
+    /// Newman's (2016) estimate, taken once from the communities at a resolution of 1.
+    Fit,
+    /// A number above 0. A larger one gives more and smaller communities.
+    #[serde(untagged)]
+    Fixed(f64),
+}
+
+impl fmt::Display for Resolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Fit => f.write_str("\"fit\""),
+            Self::Fixed(value) => value.fmt(f),
+        }
+    }
+}
+
+options! {
+    /// Options of [`Hypergraph::communities`](crate::Hypergraph::communities).
+    pub struct CommunityOptions {
+        /// A number above 0, of which a larger one gives smaller communities; or `fit`, which
+        /// estimates it from the data.
+        resolution: Resolution = Resolution::Fixed(1.0),
+        /// Keep the clusters of at least this many hyperedges.
+        min_edges: usize = 0,
         /// Keep the clusters of at least this many nodes.
         min_nodes: usize = 1,
         /// Keep the clusters of at least this score.
@@ -155,15 +213,7 @@ impl ClusterOptions {
     pub(crate) fn check(&self) -> Result<()> {
         self.power().check()?;
         at_least_one("min_edges", self.min_edges)?;
-        at_least_one("min_nodes", self.min_nodes)?;
-        at_least_one("top", self.top.unwrap_or(1))?;
-        if !(self.min_score >= 0.0 && self.min_score.is_finite()) {
-            let cause = format!(
-                "min_score must be finite and not negative, got {}",
-                self.min_score
-            );
-            return Err(Error::argument(cause));
-        }
+        self.filters().check()?;
         let [p, q] = self.norms();
         if self.method == Method::Exact && [p, q] != [1.0, 1.0] {
             let cause = format!("method \"exact\" needs p = q = 1, got p = {p} and q = {q}");
@@ -174,7 +224,7 @@ impl ClusterOptions {
         Ok(())
     }
 
-    /// The options that had a bearing on the result, as a script would write them.
+    /// The options that had a bearing on the search, as a script would write them.
     pub(crate) fn summary(&self) -> String {
         let [p, q] = self.norms();
         let mut text = format!("method: {:?}, p: {p}, q: {q}", self.method.word());
@@ -190,12 +240,33 @@ impl ClusterOptions {
                 self.tolerance, self.max_iterations
             );
         }
-        text += &format!(
-            ", min_edges: {}, min_nodes: {}",
-            self.min_edges, self.min_nodes
-        );
-        text += &format!(", min_score: {}", self.min_score);
-        text.extend(self.top.map(|top| format!(", top: {top}")));
         text
+    }
+}
+
+impl ModuleOptions {
+    pub(crate) fn scoring(&self) -> ScoreOptions {
+        ScoreOptions {
+            p: self.p,
+            q: self.q,
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        self.scoring().check()?;
+        at_least_one("min_edges", self.min_edges)?;
+        self.filters().check()
+    }
+}
+
+impl CommunityOptions {
+    pub(crate) fn check(&self) -> Result<()> {
+        if let Resolution::Fixed(value) = self.resolution
+            && !(value > 0.0 && value.is_finite())
+        {
+            let cause = format!("resolution must be above 0 and finite, got {value}");
+            return Err(Error::argument(cause).with_hint("1 is the usual modularity"));
+        }
+        self.filters().check()
     }
 }

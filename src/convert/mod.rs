@@ -5,5 +5,7 @@ pub(crate) mod analysis;
 pub(crate) mod builders;
 pub(crate) mod expression;
 pub(crate) mod graphs;
+mod labels;
 pub(crate) mod merge;
 mod results;
+pub(crate) mod tuples;

@@ -195,7 +195,7 @@ impl Clustering {
             Column::of_floats(name, self.list().iter().map(value))
         };
         let mut columns = vec![
-            Column::of_counts("cluster", 0..self.num_clusters()),
+            counts("cluster", |cluster| cluster.id),
             floats("score", |cluster| cluster.score),
             Column::of_optional_floats("bound", self.list().iter().map(|cluster| cluster.bound)),
             counts("edges", |cluster| cluster.edges.len()),
@@ -223,11 +223,18 @@ impl Clustering {
             .iter()
             .flat_map(|cluster| self.ranked_members(cluster))
             .collect();
-        let cluster = group_column(
-            "cluster",
-            self.list().iter().map(|cluster| cluster.members.len()),
-        );
-        Table::new([vec![cluster], member_columns(self.hypergraph(), &members)].concat())
+        let sizes = self.list().iter().map(|cluster| cluster.members.len());
+        let mut columns = vec![self.id_column(sizes)];
+        columns.extend(member_columns(self.hypergraph(), &members));
+        columns.extend(self.label_column("label", members.iter().map(|member| member.node)));
+        Table::new(columns)
+    }
+
+    /// The column `cluster`: each cluster's id, repeated by its number of rows.
+    fn id_column(&self, sizes: impl Iterator<Item = usize>) -> Column {
+        let clusters = self.list().iter().zip(sizes);
+        let ids = clusters.flat_map(|(cluster, size)| std::iter::repeat_n(cluster.id, size));
+        Column::of_counts("cluster", ids)
     }
 
     pub(crate) fn ranked_members(&self, cluster: &Cluster) -> Vec<Member> {
@@ -246,11 +253,11 @@ impl Clustering {
     /// `edge`, `weight`, and the lists `nodes`, or `sources` and `targets`.
     pub fn edges(&self) -> Result<Table> {
         let mut homes = vec![NONE; self.hypergraph().num_edges()];
-        for (id, cluster) in (0..).zip(self.list()) {
+        for cluster in self.list() {
             cluster
                 .edges
                 .iter()
-                .for_each(|&edge| homes[edge as usize] = id);
+                .for_each(|&edge| homes[edge as usize] = cluster.id as u32);
         }
         let cluster = Column::of_integers(
             "cluster",
@@ -258,7 +265,10 @@ impl Clustering {
                 .iter()
                 .map(|&home| (home != NONE).then_some(home.into())),
         );
-        Table::new([vec![cluster], self.hypergraph().edges()?.all_columns()].concat())
+        let mut columns = vec![cluster];
+        columns.extend(self.hypergraph().edges()?.all_columns());
+        columns.extend(self.label_lists());
+        Table::new(columns)
     }
 
     /// The network links behind each cluster, map pairs included: `cluster`, `layer`, `source`,
@@ -267,13 +277,18 @@ impl Clustering {
     pub fn links(&self, monitor: &Monitor) -> Result<Table> {
         let (hypergraph, counts) = (self.hypergraph(), self.link_counts(monitor)?);
         let rows = counts.iter().flatten();
-        let mut columns = vec![group_column("cluster", counts.iter().map(Vec::len))];
+        let mut columns = vec![self.id_column(counts.iter().map(Vec::len))];
         columns.extend(link_columns(
             hypergraph.node_set(),
             &hypergraph.origin().layers,
             rows.clone().map(|row| row.0),
         ));
-        columns.push(Column::of_counts("count", rows.map(|row| row.1 as usize)));
+        columns.push(Column::of_counts(
+            "count",
+            rows.clone().map(|row| row.1 as usize),
+        ));
+        columns.extend(self.label_column("source_label", rows.clone().map(|row| row.0.source)));
+        columns.extend(self.label_column("target_label", rows.map(|row| row.0.target)));
         Table::new(columns)
     }
 }

@@ -192,6 +192,11 @@ impl Hypergraph {
             .map_or(edge as u32, |positions| positions.0[edge])
     }
 
+    /// Whether it is one of several shards, and lacks some hyperedges of the whole.
+    pub(crate) fn is_shard(&self) -> bool {
+        self.num_edges() < self.num_edges_of_whole()
+    }
+
     /// The number of hyperedges in all shards together.
     pub(crate) fn num_edges_of_whole(&self) -> usize {
         self.0

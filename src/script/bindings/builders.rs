@@ -9,9 +9,8 @@ use crate::builders::paths::PathOptions;
 use crate::builders::patterns::{PatternOptions, motifs};
 use crate::builders::per_link::multislice;
 use crate::builders::{check_count, patterns};
-use crate::convert::builders::{
-    InterologOptions, TupleOptions, interologs, interologs_across, shortest_paths, tuples,
-};
+use crate::convert::builders::{InterologOptions, interologs, interologs_across, shortest_paths};
+use crate::convert::tuples::{TupleOptions, tuples};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, combine};
 use crate::model::hypergraph::{Hyperedge, Hypergraph, hypergraph};

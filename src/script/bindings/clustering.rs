@@ -3,14 +3,16 @@
 use rhai::{Dynamic, Map};
 
 use crate::cluster::clustering::Clustering;
-use crate::cluster::options::{ClusterOptions, EigenvectorOptions, ScoreOptions};
+use crate::cluster::options::{
+    ClusterOptions, CommunityOptions, EigenvectorOptions, ModuleOptions, Resolution, ScoreOptions,
+};
 use crate::cluster::score::NodeName;
 use crate::convert::merge::{MergeOptions, ResultTables, merge_shards};
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
 use crate::script::registry::functions;
-use crate::script::values::convert::{FromScript, convert, fields, list};
+use crate::script::values::convert::{FromScript, convert, fields, list, wrong};
 use crate::script::values::keys::keys;
 use crate::table::Table;
 
@@ -34,7 +36,25 @@ impl FromScript for ResultTables {
     }
 }
 
+impl FromScript for Resolution {
+    const NAME: &'static str = "number or string";
+
+    fn from_script(value: &Dynamic) -> Result<Self> {
+        if value.is_string() && value.to_string() == "fit" {
+            return Ok(Self::Fit);
+        }
+        // `--set` gives text where a parameter may be either.
+        let spelt = value.is_string().then(|| value.to_string().parse().ok());
+        let number = spelt.unwrap_or_else(|| f64::from_script(value).ok());
+        number
+            .map(Self::Fixed)
+            .ok_or_else(|| wrong("a number or \"fit\"", value))
+    }
+}
+
 keys! {
+    ModuleOptions: p q min_edges min_nodes min_score top;
+    CommunityOptions: resolution min_edges min_nodes min_score top;
     ClusterOptions: method p q recursive thresholds partition tolerance max_iterations min_edges min_nodes min_score top;
     EigenvectorOptions: p q tolerance max_iterations;
     ScoreOptions: p q;
@@ -71,6 +91,34 @@ functions! {
     /// ```
     Method cluster(call, h: Hypergraph; options: ClusterOptions) -> Clustering {
         h.cluster(&options, call.monitor)?
+    }
+
+    /// Small, tight groups such as protein complexes: divides the nodes so that the sum of the
+    /// clusters' scores is greatest. A hyperedge between two modules is in no cluster.
+    /// ```rhai
+    /// let triangles = [[1, 2], [1, 3], [2, 3], [4, 5], [4, 6], [5, 6]];
+    /// let found = hypergraph(triangles + [[3, 4]]).modules();
+    /// assert_eq(found.edges["cluster"], [0, 0, 0, 1, 1, 1, ()]);
+    /// ```
+    Method modules(call, h: Hypergraph; options: ModuleOptions) -> Clustering {
+        h.modules(&options, call.monitor)?
+    }
+
+    /// Broad groups such as topics, genres or classes: divides the nodes by modularity, into parts
+    /// that are connected. Each hyperedge joins the part that holds most of its nodes, so a hub lies
+    /// in many clusters. A cluster's score is its share of the whole `modularity`, which is `()`
+    /// for other methods.
+    /// ```rhai
+    /// let triangles = [[1, 2], [1, 3], [2, 3], [4, 5], [4, 6], [5, 6]];
+    /// let found = hypergraph(triangles + [[3, 4]]).communities();
+    /// assert_eq(found.clusters["edges"], [4, 3]);
+    /// assert_close(found.modularity, 5.0 / 14.0, 1e-12);
+    /// ```
+    Method communities(call, h: Hypergraph; options: CommunityOptions) -> Clustering {
+        h.communities(&options, call.monitor)?
+    }
+    Property modularity(_, found: Clustering) -> Dynamic {
+        found.modularity().map_or(Dynamic::UNIT, Dynamic::from)
     }
 
     /// The connected pieces, each as one cluster: the global alignment.
@@ -153,6 +201,28 @@ functions! {
     /// assert_eq(cliques(g, 3).cluster().links["count"].to_array(), [1, 1, 2, 1, 1]);
     /// ```
     Property links(call, found: Clustering) -> Table { found.links(call.monitor)? }
+
+    /// The clustering with only some of its clusters, given as an array or a column of their
+    /// numbers. They keep those numbers.
+    /// ```rhai
+    /// let found = hypergraph([[1, 2], [3, 4], [5, 6]]).modules();
+    /// assert_eq(found.keep([2, 0]).clusters["cluster"], [0, 2]);
+    /// ```
+    Method keep(_, found: Clustering, ids: Vec<usize>) -> Clustering {
+        found.keep(&ids)?
+    }
+
+    /// The clustering with display names for its nodes, from a table's columns `node` and `label`,
+    /// or else its first two; a column `kind` tells namesakes apart. Pictures, reports and Cytoscape
+    /// files show them, and tables gain columns of labels. Ids stay as they are.
+    /// ```rhai
+    /// let names = table([["YBL023C", "MCM2"]], ["node", "label"]);
+    /// let found = hypergraph([["YBL023C", "YEL032W"]]).modules().with_labels(names);
+    /// assert_eq(found.nodes["label"], ["MCM2", "YEL032W"]);
+    /// ```
+    Method with_labels(call, found: Clustering, labels: Table) -> Clustering {
+        found.with_labels(&labels, call.monitor)?
+    }
 
     /// One cluster as a hypergraph of its own.
     /// ```rhai

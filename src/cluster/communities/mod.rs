@@ -1,0 +1,231 @@
+//! Communities: the division of the nodes by modularity, and the hyperedges that follow them.
+
+mod census;
+mod division;
+mod leiden;
+mod network;
+
+use std::borrow::Cow;
+
+use rayon::prelude::*;
+
+use super::clustering::{Cluster, Clustering, Contents, Division, Member, members};
+use super::options::{CommunityOptions, Resolution};
+use super::search::Search;
+use crate::model::error::{Error, Result};
+use crate::model::hypergraph::Hypergraph;
+use crate::model::lists::Lists;
+use crate::model::monitor::Monitor;
+use crate::model::nodes::NONE;
+use crate::text::words::rounded;
+use leiden::{Leiden, Outcome};
+use network::Network;
+
+impl Hypergraph {
+    /// Divides the nodes into broad groups such as topics or classes, by modularity.
+    ///
+    /// A hyperedge of `k` nodes and weight `w` counts as `w / (k - 1)` on each of its pairs, whatever
+    /// their roles. Every part is connected. Each hyperedge joins the part that holds most of its
+    /// nodes, and a cluster's score is its part's share of the
+    /// [`modularity`](Clustering::modularity). The result depends neither on the order of the input
+    /// nor on the number of threads.
+    ///
+    /// It fails on a [`shard`](Self::shard), on an option out of range, or if `monitor` is
+    /// interrupted.
+    ///
+    /// ```
+    /// use hcscript::{CommunityOptions, Hyperedge, Monitor, hypergraph};
+    ///
+    /// let sets = ["abc", "abd", "cde", "efg", "fgh", "egh"];
+    /// let h = hypergraph(sets.map(|set| Hyperedge::new(set.chars())))?;
+    /// let found = h.communities(&CommunityOptions::default(), &Monitor::default())?;
+    /// assert_eq!(found.num_clusters(), 2);
+    /// assert!(found.modularity() > Some(0.3));
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn communities(&self, options: &CommunityOptions, monitor: &Monitor) -> Result<Clustering> {
+        options.check()?;
+        if self.is_shard() {
+            let cause = "communities cannot be found in a shard, since modularity weighs each part against the whole hypergraph";
+            return Err(Error::argument(cause).with_hint(
+                "call communities on the whole; modules and cluster do work in shards",
+            ));
+        }
+        let sets = self.node_sets();
+        let vertices = by_rising_count(&sets, self.num_nodes());
+        let task = monitor.begin("linking the nodes of hyperedges", sets.len());
+        let network = Network::of(self, &sets, &vertices, monitor)?;
+        drop(task);
+
+        let task = monitor.begin("searching for communities, in rounds", 0);
+        let search = |resolution| {
+            Leiden {
+                resolution,
+                monitor,
+            }
+            .run(&network)
+        };
+        let resolution = match options.resolution {
+            Resolution::Fixed(resolution) => resolution,
+            Resolution::Fit => {
+                let resolution = fitted_resolution(&search(1.0)?);
+                monitor.note(format!(
+                    "communities: fitted a resolution of {}",
+                    rounded(resolution)
+                ));
+                resolution
+            }
+        };
+        let outcome = search(resolution)?;
+        drop(task);
+        drop(network);
+
+        let parts: Vec<u32> = vertices
+            .iter()
+            .map(|&vertex| outcome.parts[vertex as usize])
+            .collect();
+        let clusters =
+            self.clusters_of(&sets, &parts, outcome.scores(resolution).collect(), monitor)?;
+        let mut contents = Contents::ranked(self, clusters, Search::Communities(options.clone()));
+        let mut ids = vec![NONE; outcome.observed.len()];
+        for (id, cluster) in (0..).zip(&contents.clusters) {
+            ids[cluster.id] = id;
+        }
+        contents.division = Some(Division {
+            homes: parts.iter().map(|&part| ids[part as usize]).collect(),
+            modularity: outcome.modularity(resolution),
+            resolution,
+        });
+        Ok(contents.numbered())
+    }
+
+    /// The nodes of each hyperedge, each once even if it is both a source and a target.
+    fn node_sets(&self) -> Cow<'_, Lists> {
+        if !self.is_directed() {
+            return Cow::Borrowed(self.members());
+        }
+        let mut sets = Lists::default();
+        let mut last_edge = vec![usize::MAX; self.num_nodes()];
+        for (edge, members) in self.members().iter().enumerate() {
+            let is_new =
+                |&node: &u32| std::mem::replace(&mut last_edge[node as usize], edge) != edge;
+            sets.push(members.iter().copied().filter(is_new));
+        }
+        Cow::Owned(sets)
+    }
+
+    /// One cluster for each part, with the part's number for an id.
+    fn clusters_of(
+        &self,
+        sets: &Lists,
+        parts: &[u32],
+        scores: Vec<f64>,
+        monitor: &Monitor,
+    ) -> Result<Vec<Cluster>> {
+        let _task = monitor.begin("giving hyperedges their communities", 0);
+        let mut degrees = vec![0_u32; parts.len()];
+        sets.items()
+            .iter()
+            .for_each(|&node| degrees[node as usize] += 1);
+        let homes = (0..sets.len()).into_par_iter();
+        let homes = homes.map_init(Vec::new, |votes, edge| {
+            majority(&sets[edge], parts, &degrees, votes)
+        });
+        let homes: Vec<u32> = homes.collect();
+        monitor.check()?;
+        let placed = homes
+            .iter()
+            .copied()
+            .zip(0_u32..)
+            .filter(|&(home, _)| home != NONE);
+        let edges = Lists::grouped(scores.len(), placed);
+        monitor.note_count(sets.len() - edges.items().len(), "hyperedge", |edges| {
+            format!("{edges} can join no cluster, for lack of nodes")
+        });
+        let nodes = Lists::grouped(scores.len(), parts.iter().copied().zip(0_u32..));
+        let cluster = |(part, score): (usize, f64)| {
+            monitor.check()?;
+            let edges = &edges[part];
+            let mut members = members(self, edges);
+            // A part that is outnumbered in all its hyperedges is still a community.
+            if edges.is_empty() {
+                let member = |&node: &u32| Member {
+                    node,
+                    is_target: false,
+                    degree: 0,
+                };
+                members.extend(nodes[part].iter().map(member));
+            }
+            Ok(Cluster {
+                id: part,
+                edges: edges.to_vec(),
+                members,
+                weight: self.weight_of(edges),
+                score,
+                bound: None,
+                converged: true,
+            })
+        };
+        scores.into_par_iter().enumerate().map(cluster).collect()
+    }
+
+    /// The weight of `edges`, summed from the lightest so that their order does not matter.
+    fn weight_of(&self, edges: &[u32]) -> f64 {
+        if !self.is_weighted() {
+            return edges.len() as f64;
+        }
+        let mut weights: Vec<f64> = edges
+            .iter()
+            .map(|&edge| self.weight(edge as usize))
+            .collect();
+        weights.sort_unstable_by(f64::total_cmp);
+        weights.iter().fold(0.0, |sum, weight| sum + weight)
+    }
+}
+
+/// Numbers the nodes by how many of `sets` hold them, and then by name. The busy nodes, which most
+/// links lead to, then stand together in memory.
+fn by_rising_count(sets: &Lists, nodes: usize) -> Vec<u32> {
+    let mut order: Vec<(u32, u32)> = (0..nodes as u32).map(|node| (0, node)).collect();
+    sets.items()
+        .iter()
+        .for_each(|&node| order[node as usize].0 += 1);
+    order.par_sort_unstable();
+    let mut vertices = vec![0; nodes];
+    for (vertex, (_, node)) in (0..).zip(order) {
+        vertices[node as usize] = vertex;
+    }
+    vertices
+}
+
+/// The part that holds most of `nodes`. Among tied parts it is that of the node of least degree,
+/// and then of the first by name. `votes` is scratch space.
+fn majority(nodes: &[u32], parts: &[u32], degrees: &[u32], votes: &mut Vec<(u32, u32)>) -> u32 {
+    votes.clear();
+    votes.extend(nodes.iter().map(|&node| (parts[node as usize], node)));
+    votes.sort_unstable();
+    let standing = |votes: &&[(u32, u32)]| {
+        let leader = votes
+            .iter()
+            .map(|&(_, node)| (degrees[node as usize], node))
+            .min();
+        (std::cmp::Reverse(votes.len()), leader)
+    };
+    let winner = votes.chunk_by(|a, b| a.0 == b.0).min_by_key(standing);
+    winner.map_or(NONE, |votes| votes[0].0)
+}
+
+/// Newman's estimate of the resolution at which modularity is the likelihood of a planted
+/// partition (Phys. Rev. E 94, 052315, 2016). It is 1 where the parts give nothing to go by.
+fn fitted_resolution(outcome: &Outcome) -> f64 {
+    let observed: f64 = outcome.observed.iter().sum();
+    let expected: f64 = outcome.expected.iter().sum();
+    let within = observed / expected;
+    let between = (1.0 - observed) / (1.0 - expected);
+    let estimate = (within - between) / libm::log(within / between);
+    if 1.0 - observed > 1e-12 && estimate.is_finite() && estimate > 0.0 {
+        estimate
+    } else {
+        1.0
+    }
+}

@@ -1,0 +1,133 @@
+//! The call that made a clustering, as data: to describe it, to store it and to make it again.
+
+use serde::{Deserialize, Serialize};
+
+use super::clustering::{Cluster, Clustering};
+use super::options::{ClusterOptions, CommunityOptions, ModuleOptions, at_least_one};
+use crate::model::error::{Error, Result};
+use crate::model::hypergraph::Hypergraph;
+use crate::model::monitor::Monitor;
+
+/// A way of clustering, with its options. Saved clusterings hold it in serde's form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "call", content = "options", rename_all = "snake_case")]
+pub(crate) enum Search {
+    Cluster(ClusterOptions),
+    Components,
+    Modules(ModuleOptions),
+    Communities(CommunityOptions),
+}
+
+/// The options, alike for every method, that say which clusters to keep.
+pub(crate) struct Filters {
+    pub min_edges: usize,
+    pub min_nodes: usize,
+    pub min_score: f64,
+    pub top: Option<usize>,
+}
+
+impl Filters {
+    const NONE: Self = Self {
+        min_edges: 0,
+        min_nodes: 1,
+        min_score: 0.0,
+        top: None,
+    };
+
+    pub(super) fn check(&self) -> Result<()> {
+        at_least_one("min_nodes", self.min_nodes)?;
+        at_least_one("top", self.top.unwrap_or(1))?;
+        if !(self.min_score >= 0.0 && self.min_score.is_finite()) {
+            return Err(Error::argument(format!(
+                "min_score must be finite and not negative, got {}",
+                self.min_score
+            )));
+        }
+        Ok(())
+    }
+
+    /// A `min_score` of 0 keeps all, also a community whose share of the modularity is negative.
+    pub(super) fn passes(&self, cluster: &Cluster) -> bool {
+        cluster.edges.len() >= self.min_edges
+            && cluster.nodes().count() >= self.min_nodes
+            && (self.min_score == 0.0 || cluster.score >= self.min_score)
+    }
+
+    /// The filters as a script would write them.
+    fn summary(&self) -> String {
+        let mut text = format!(
+            "min_edges: {}, min_nodes: {}, min_score: {}",
+            self.min_edges, self.min_nodes, self.min_score
+        );
+        text.extend(self.top.map(|top| format!(", top: {top}")));
+        text
+    }
+}
+
+/// Gives option structs their [`Filters`], which are fields of each so that users need no nesting.
+macro_rules! filtered {
+    ($($options:ty),*) => {$(
+        impl $options {
+            pub(super) fn filters(&self) -> Filters {
+                let Self { min_edges, min_nodes, min_score, top, .. } = *self;
+                Filters { min_edges, min_nodes, min_score, top }
+            }
+
+            fn unfiltered(&self) -> Self {
+                let Self { min_edges, min_nodes, min_score, top, .. } = Self::default();
+                Self { min_edges, min_nodes, min_score, top, ..self.clone() }
+            }
+        }
+    )*};
+}
+filtered!(ClusterOptions, ModuleOptions, CommunityOptions);
+
+impl Search {
+    /// Clusters `hypergraph` in this way, but keeps every cluster.
+    pub fn run_unfiltered(&self, hypergraph: &Hypergraph, monitor: &Monitor) -> Result<Clustering> {
+        match self {
+            Self::Cluster(options) => hypergraph.cluster(&options.unfiltered(), monitor),
+            Self::Components => hypergraph.components(monitor),
+            Self::Modules(options) => hypergraph.modules(&options.unfiltered(), monitor),
+            Self::Communities(options) => hypergraph.communities(&options.unfiltered(), monitor),
+        }
+    }
+
+    pub(super) fn filters(&self) -> Filters {
+        match self {
+            Self::Cluster(options) => options.filters(),
+            Self::Components => Filters::NONE,
+            Self::Modules(options) => options.filters(),
+            Self::Communities(options) => options.filters(),
+        }
+    }
+
+    /// The `[p, q]` of the paper's score.
+    pub(super) fn norms(&self) -> [f64; 2] {
+        match self {
+            Self::Cluster(options) => options.norms(),
+            Self::Modules(options) => options.scoring().norms(),
+            Self::Components | Self::Communities(_) => [1.0; 2],
+        }
+    }
+
+    pub fn has_bounds(&self) -> bool {
+        matches!(self, Self::Cluster(_) | Self::Components)
+    }
+
+    /// The options that had a bearing on the result, as a script would write them.
+    pub fn summary(&self) -> String {
+        let method = match self {
+            Self::Components => return "connected components".to_owned(),
+            Self::Cluster(options) => options.summary(),
+            Self::Modules(_) => {
+                let [p, q] = self.norms();
+                format!("modules with p: {p}, q: {q}")
+            }
+            Self::Communities(options) => {
+                format!("communities with resolution: {}", options.resolution)
+            }
+        };
+        format!("{method}, {}", self.filters().summary())
+    }
+}
