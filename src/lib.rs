@@ -36,7 +36,11 @@ mod text;
 /// The Polars whose frames this crate takes and gives.
 pub use polars;
 
-pub use analysis::enrich::EnrichOptions;
+pub use analysis::compare::CompareOptions;
+pub use analysis::connections::ConnectionOptions;
+pub use analysis::enrich::{EnrichOptions, Role};
+pub use analysis::names::NameOptions;
+pub use analysis::ontology::Ontology;
 pub use analysis::overlap::OverlapOptions;
 pub use builders::BuildOptions;
 pub use builders::cliques::cliques;
@@ -53,6 +57,7 @@ pub use cluster::options::{
     Resolution, ScoreOptions, Thresholds,
 };
 pub use cluster::score::NodeName;
+pub use convert::analysis::comparison::Reference;
 pub use convert::builders::{
     InterologOptions, interologs, interologs_across, planted, shortest_paths,
 };
@@ -60,6 +65,7 @@ pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use convert::tuples::{TupleOptions, tuples};
 pub use formats::hyperedges::read_hypergraph;
+pub use formats::obo::read_ontology;
 pub use formats::options::{
     Format, HypergraphFormat, MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions,
     WriteOptions,

@@ -1,185 +1,237 @@
 //! Tests clusters for sets of nodes, such as GO terms, that they hold more of than chance gives.
+//!
+//! Each test is the one-sided hypergeometric test, and the correction is that of Benjamini and
+//! Hochberg (1995). Hits are counted through the sets of each node, so a cluster and a set that
+//! share nothing cost nothing.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
+use super::annotations::{Annotation, Background, Memberships, Set};
+use super::checks::check_set_sizes;
+use super::lookup::{SETS, kind_named};
+use super::ontology::Ontology;
 use super::statistics::{benjamini_hochberg, hypergeometric_tail};
 use crate::cluster::clustering::Clustering;
 use crate::model::error::{Error, Result};
-use crate::model::lists::Lists;
+use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
-use crate::model::options::options;
+use crate::model::options::{Choice, choices, options};
 use crate::text::mismatch::{near_miss, near_miss_clause};
-use crate::text::words::{grouped, listed};
+use crate::text::words::{grouped, listed, quoted};
+
+choices! {
+    /// The part that a node plays in a hyperedge.
+    pub enum Role {
+        /// Any node of an undirected hyperedge.
+        Member = "member",
+        /// A source of a directed hyperedge.
+        Source = "source",
+        /// A target of a directed hyperedge.
+        Target = "target",
+    }
+}
 
 options! {
     /// Options of [`Clustering::enrich`].
     pub struct EnrichOptions {
         /// The kind of node that the sets name. It must be given if they name nodes of several kinds.
         kind: Option<String> = None,
-        /// The names that could have been drawn. Default: the hypergraph's nodes of that kind.
+        /// The names that could have been drawn. Default: the hypergraph's nodes of that kind and role.
         background: Option<Vec<String>> = None,
+        /// The ontology whose terms the sets are. Annotations are carried up `is_a` and `part_of`.
+        /// Default: none, so that each set is tested as it is given.
+        #[serde(skip)]
+        ontology: Option<Ontology> = None,
+        /// Test only the sets with at least this many nodes in the background.
+        min_set_size: usize = 1,
+        /// Test only the sets with at most this many nodes in the background. Default: no limit.
+        max_set_size: Option<usize> = None,
+        /// Test only each cluster's nodes in this role: `source` or `target`. Default: all its nodes.
+        role: Option<Role> = None,
     }
 }
 
 pub(crate) struct Enrichment<'a> {
     pub cluster: usize,
-    pub set: &'a str,
-    pub hits: usize,
+    pub set: Set<'a>,
+    /// The cluster's nodes that are in the set, in the order of their names.
+    pub hits: Vec<u32>,
     pub size: usize,
     pub set_size: usize,
+    pub fold: f64,
     pub p_value: f64,
     pub q_value: f64,
+}
+
+/// One node of a cluster in one set.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Hit {
+    set: u32,
+    node: u32,
 }
 
 impl Clustering {
     /// One row for each cluster and set that share a node, by cluster and then rising p-value.
     ///
-    /// `sets` pairs a set with a node's name. The correction counts every pair of a cluster and a
-    /// set that both meet the background, whether they share a node or not.
+    /// The correction counts every pair of a cluster and a set that both meet the background and
+    /// the limits, whether they share a node or not.
     pub(crate) fn enrichments<'a>(
         &self,
-        sets: &[(&'a str, &'a str)],
-        options: &EnrichOptions,
+        annotations: &[Annotation<'a>],
+        options: &'a EnrichOptions,
         monitor: &Monitor,
     ) -> Result<Vec<Enrichment<'a>>> {
+        let max_set_size = options.max_set_size.unwrap_or(usize::MAX);
+        check_set_sizes(options.min_set_size, max_set_size)?;
         let nodes = self.hypergraph().node_set();
-        if nodes.len() == 0 || sets.is_empty() {
+        if nodes.len() == 0 || annotations.is_empty() {
             return Ok(Vec::new());
         }
-        let annotated: HashSet<&str> = sets.iter().map(|entry| entry.1).collect();
-        let kind = self.annotated_kind(sets, &annotated, options)?;
-        let of_kind = nodes
-            .ids()
-            .filter(|&node| nodes.kind(node) == kind)
-            .map(|node| nodes.name(node));
-        let mut background: HashMap<&str, u32> = HashMap::default();
-        let given = options.background.iter().flatten().map(|name| name.trim());
-        for name in given.chain(of_kind.clone().filter(|_| options.background.is_none())) {
-            let next = background.len() as u32;
-            background.entry(name).or_insert(next);
+        let annotated = annotations.iter().map(|row| row.node);
+        let kind = kind_named(nodes, annotated, options.kind.as_deref(), &SETS)?;
+        let eligible = eligible_nodes(self.hypergraph(), kind, options.role)?;
+        let names: Vec<&str> = eligible.iter().map(|&node| nodes.name(node)).collect();
+        let background = background(&names, options, monitor)?;
+        note_unannotated(&names, annotations, monitor);
+        let mut in_background = vec![None; nodes.len()];
+        for (&node, name) in eligible.iter().zip(&names) {
+            in_background[node as usize] = background.get(name).copied();
         }
-        let outside = of_kind
-            .clone()
-            .filter(|name| !background.contains_key(name));
-        if outside.clone().count() == of_kind.clone().count() {
-            let given = options.background.iter().flatten().map(String::as_str);
-            let cause = format!(
-                "the background names no node: it has names like {}, and the hypergraph {}",
-                listed(given.clone().take(3), 3),
-                listed(of_kind.clone().take(3), 3)
-            );
-            let usage = "give an array or a column of names, as in background: read_table(path)[0]";
-            return Err(
-                Error::data(cause).with_hint(near_miss(of_kind, given).unwrap_or(usage.into()))
-            );
-        }
-        monitor.note_count(outside.clone().count(), "node", |nodes| {
-            let clause = near_miss_clause(outside, background.keys().copied());
-            format!("enrich: left out {nodes} outside the background{clause}")
-        });
-        let bare = of_kind.clone().filter(|name| !annotated.contains(name));
-        monitor.note_count(bare.clone().count(), "node", |nodes| {
-            let clause = near_miss_clause(bare, sets.iter().map(|entry| entry.1));
+
+        let memberships = match &options.ontology {
+            Some(ontology) => Memberships::propagated(annotations, &background, ontology, monitor)?,
+            None => Memberships::direct(annotations, &background, monitor),
+        };
+        let sizes = memberships.sizes();
+        let limits = options.min_set_size.max(1)..=max_set_size;
+        let num_sets = sizes.iter().filter(|size| limits.contains(size)).count();
+        let all_sets = sizes.iter().filter(|&&size| size > 0).count();
+        monitor.note_count(all_sets - num_sets, "set", |sets| {
             format!(
-                "enrich: found no set for {nodes} of {}{clause}",
-                grouped(of_kind.count())
+                "enrich: left out {sets} of {} for their size",
+                grouped(all_sets)
             )
         });
 
-        let mut pairs: Vec<(&str, u32)> = sets
-            .iter()
-            .filter_map(|&(set, name)| Some((set, *background.get(name)?)))
-            .collect();
-        pairs.sort_unstable();
-        pairs.dedup();
-        let sets: Vec<&[(&str, u32)]> = pairs.chunk_by(|a, b| a.0 == b.0).collect();
-        let memberships = (0_u32..)
-            .zip(&sets)
-            .flat_map(|(set, pairs)| pairs.iter().map(move |pair| (pair.1, set)));
-        let sets_of = Lists::grouped(background.len(), memberships);
-
-        let (mut rows, mut tests) = (Vec::new(), 0);
-        for (id, cluster) in self.list().iter().enumerate() {
+        let _task = monitor.begin("testing clusters", self.num_clusters());
+        let wants_targets = options.role.map(|role| role == Role::Target);
+        let mut rows = Vec::new();
+        let mut tests = 0;
+        for cluster in self.list() {
             monitor.check()?;
-            let members = cluster.nodes().filter(|&node| nodes.kind(node) == kind);
-            let members: Vec<u32> = members
-                .filter_map(|node| background.get(nodes.name(node)).copied())
-                .collect();
-            tests += if members.is_empty() { 0 } else { sets.len() };
-            let mut met: Vec<u32> = members
-                .iter()
-                .flat_map(|&member| &sets_of[member as usize])
-                .copied()
-                .collect();
-            met.sort_unstable();
-            rows.extend(met.chunk_by(|a, b| a == b).map(|same| {
-                let set = sets[same[0] as usize];
-                let (hits, size, set_size) = (same.len(), members.len(), set.len());
-                let p_value = hypergeometric_tail(hits, size, set_size, background.len());
+            let mut size = 0;
+            let mut hits = Vec::new();
+            for roles in cluster.members.chunk_by(|a, b| a.node == b.node) {
+                let node = roles[0].node;
+                let has_role = wants_targets
+                    .is_none_or(|wanted| roles.iter().any(|role| role.is_target == wanted));
+                if let Some(name) = in_background[node as usize].filter(|_| has_role) {
+                    size += 1;
+                    let sets = memberships.sets_of[name as usize].iter();
+                    hits.extend(sets.map(|&set| Hit { set, node }));
+                }
+            }
+            tests += if size == 0 { 0 } else { num_sets };
+            hits.retain(|hit| limits.contains(&sizes[hit.set as usize]));
+            hits.sort_unstable();
+            let first = rows.len();
+            rows.extend(hits.chunk_by(|a, b| a.set == b.set).map(|same| {
+                let set = same[0].set as usize;
                 Enrichment {
-                    cluster: id,
-                    set: set[0].0,
-                    hits,
+                    cluster: cluster.id,
+                    set: memberships.sets[set],
+                    hits: same.iter().map(|hit| hit.node).collect(),
                     size,
-                    set_size,
-                    p_value,
+                    set_size: sizes[set],
+                    fold: (same.len() * background.len()) as f64 / (size * sizes[set]) as f64,
+                    p_value: hypergeometric_tail(same.len(), size, sizes[set], background.len()),
                     q_value: 1.0,
                 }
             }));
+            rows[first..].sort_by(|a, b| a.p_value.total_cmp(&b.p_value));
+            monitor.advance(1);
         }
         let p_values: Vec<f64> = rows.iter().map(|row| row.p_value).collect();
-        rows.iter_mut()
-            .zip(benjamini_hochberg(&p_values, tests))
-            .for_each(|(row, q)| row.q_value = q);
-        rows.sort_by(|a, b| {
-            a.cluster
-                .cmp(&b.cluster)
-                .then(a.p_value.total_cmp(&b.p_value))
-        });
+        for (row, q_value) in rows.iter_mut().zip(benjamini_hochberg(&p_values, tests)) {
+            row.q_value = q_value;
+        }
         Ok(rows)
     }
+}
 
-    /// The kind that the options give, or else the only one whose nodes the sets name.
-    fn annotated_kind(
-        &self,
-        sets: &[(&str, &str)],
-        annotated: &HashSet<&str>,
-        options: &EnrichOptions,
-    ) -> Result<u32> {
-        let nodes = self.hypergraph().node_set();
-        let only = options
-            .kind
-            .as_deref()
-            .map(|kind| nodes.kind_called(kind))
-            .transpose()?;
-        let candidates = nodes
-            .ids()
-            .filter(|&node| only.is_none_or(|kind| nodes.kind(node) == kind));
-        let named = candidates
-            .clone()
-            .filter(|&node| annotated.contains(nodes.name(node)));
-        let mut kinds: Vec<u32> = named.map(|node| nodes.kind(node)).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
-        let (ours, theirs) = (
-            candidates.map(|node| nodes.name(node)),
-            sets.iter().map(|entry| entry.1),
-        );
-        match kinds[..] {
-            [kind] => Ok(kind),
-            [] => Err(Error::data(format!(
-                "the sets name no node: they have names like {}, and the hypergraph {}",
-                listed(theirs.clone().take(3), 3),
-                listed(ours.clone().take(3), 3)
-            ))
-            .with_hint(near_miss(ours, theirs).unwrap_or(
-                "the sets come first and the nodes second; read_sets has options for both columns".into(),
-            ))),
-            _ => {
-                let kinds = listed(kinds.iter().map(|&kind| &nodes.kinds()[kind as usize]), 6);
-                Err(Error::argument(format!("the sets name nodes of several kinds: {kinds}"))
-                    .with_hint("say which they describe with the option `kind`"))
+/// The nodes of `kind` that play `role` in some hyperedge.
+fn eligible_nodes(hypergraph: &Hypergraph, kind: u32, role: Option<Role>) -> Result<Vec<u32>> {
+    let nodes = hypergraph.node_set();
+    let mut eligible: Vec<u32> = nodes.ids().collect();
+    eligible.retain(|&node| nodes.kind(node) == kind);
+    let Some(role) = role else {
+        return Ok(eligible);
+    };
+    let mut has_role = vec![false; nodes.len()];
+    if hypergraph.is_directed() != (role == Role::Member) {
+        let side = usize::from(role == Role::Target);
+        for edge in 0..hypergraph.num_edges() {
+            for &node in hypergraph.sides(edge)[side] {
+                has_role[node as usize] = true;
             }
         }
     }
+    eligible.retain(|&node| has_role[node as usize]);
+    if eligible.is_empty() {
+        let kind = quoted(&nodes.kinds()[kind as usize]);
+        let cause = format!("no node of kind {kind} is a {}", role.word());
+        let hint = match hypergraph.is_directed() {
+            true => "the roles are \"source\" and \"target\"; without `role`, all nodes count",
+            false => "the hypergraph is undirected, so leave out `role`",
+        };
+        return Err(Error::argument(cause).with_hint(hint));
+    }
+    Ok(eligible)
+}
+
+/// The background that the options give, or else the `names` of the eligible nodes.
+fn background<'a>(
+    names: &[&'a str],
+    options: &'a EnrichOptions,
+    monitor: &Monitor,
+) -> Result<Background<'a>> {
+    let ours = names.iter().copied();
+    let Some(given) = &options.background else {
+        return Ok(ours.zip(0..).collect());
+    };
+    let given = given.iter().map(|name| name.trim());
+    let mut background = Background::default();
+    for name in given.clone() {
+        let next = background.len() as u32;
+        background.entry(name).or_insert(next);
+    }
+    let outside = ours.clone().filter(|name| !background.contains_key(name));
+    if outside.clone().count() == names.len() {
+        let cause = format!(
+            "the background names no node: it has names like {}, and the hypergraph {}",
+            listed(given.clone().take(3), 3),
+            listed(ours.clone().take(3), 3)
+        );
+        let usage = "give an array or a column of names, as in background: read_table(path)[0]";
+        return Err(Error::data(cause).with_hint(near_miss(ours, given).unwrap_or(usage.into())));
+    }
+    monitor.note_count(outside.clone().count(), "node", |nodes| {
+        let clause = near_miss_clause(outside, given);
+        format!("enrich: left out {nodes} outside the background{clause}")
+    });
+    Ok(background)
+}
+
+fn note_unannotated(names: &[&str], annotations: &[Annotation<'_>], monitor: &Monitor) {
+    let mentioned = annotations.iter().map(|row| row.node);
+    let annotated: HashSet<&str> = mentioned.clone().collect();
+    let bare = names
+        .iter()
+        .copied()
+        .filter(|name| !annotated.contains(name));
+    monitor.note_count(bare.clone().count(), "node", |nodes| {
+        let clause = near_miss_clause(bare, mentioned);
+        let all = grouped(names.len());
+        format!("enrich: found no set for {nodes} of {all}{clause}")
+    });
 }

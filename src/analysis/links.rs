@@ -70,7 +70,8 @@ impl<'a> LinkFinder<'a> {
     }
 
     fn links_of(&self, edge: usize, wanted: impl Fn(u32) -> bool, links: &mut Vec<Link>) {
-        let (hypergraph, shape) = (self.hypergraph, self.hypergraph.shape(edge));
+        let hypergraph = self.hypergraph;
+        let shape = hypergraph.shape(edge);
         let members = &hypergraph.members()[edge];
         match (shape, &hypergraph.origin().graph) {
             (Shape::Fixed(fixed), _) => links.extend(fixed.iter().map(|link| {
@@ -97,8 +98,9 @@ impl<'a> LinkFinder<'a> {
                 }
             }
             (_, None) => {}
-            (_, Some(graph)) => shape.for_each_step(members.len(), |a, b, relation| {
-                let (a, b) = (members[a], members[b]);
+            (_, Some(graph)) => shape.for_each_step(members.len(), |first, second, relation| {
+                let a = members[first];
+                let b = members[second];
                 let from = self.in_graph[a as usize];
                 let matching = || graph.matching(from, self.in_graph[b as usize], relation);
                 let longest = match shape {

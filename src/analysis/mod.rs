@@ -1,6 +1,16 @@
-//! What can be said about a finished clustering: its links, its overlaps and what its clusters do.
+//! What can be said about a finished clustering: its links, its overlaps, how it compares with
+//! what is known, and what its clusters do.
 
+pub(crate) mod annotations;
+mod checks;
+pub(crate) mod compare;
+pub(crate) mod connections;
 pub(crate) mod enrich;
 pub(crate) mod links;
+pub(crate) mod lookup;
+mod matching;
+pub(crate) mod names;
+pub(crate) mod ontology;
 pub(crate) mod overlap;
+mod partitions;
 mod statistics;

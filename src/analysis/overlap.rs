@@ -1,5 +1,6 @@
 //! How far clusters share nodes.
 
+use super::checks::check_share;
 use crate::cluster::clustering::Clustering;
 use crate::cluster::options::at_least_one;
 use crate::model::error::{Error, Result};
@@ -22,6 +23,7 @@ options! {
     }
 }
 
+/// Two clusters, by their places in [`Clustering::list`], and what they share of one kind.
 pub(crate) struct Overlap {
     pub a: u32,
     pub b: u32,
@@ -39,12 +41,7 @@ impl Clustering {
         options: &OverlapOptions,
         monitor: &Monitor,
     ) -> Result<Vec<Overlap>> {
-        if !(0.0..=1.0).contains(&options.min) {
-            return Err(Error::argument(format!(
-                "min must lie between 0 and 1, got {}",
-                options.min
-            )));
-        }
+        check_share("min", options.min)?;
         at_least_one("top", options.top.unwrap_or(1))?;
         let nodes = self.hypergraph().node_set();
         let only = options
@@ -66,7 +63,8 @@ impl Clustering {
                 nodes.len(),
                 sets.pairs().map(|(cluster, node)| (node, cluster)),
             );
-            let (mut shared, mut met) = (vec![0_u32; clusters.len()], Vec::new());
+            let mut shared = vec![0_u32; clusters.len()];
+            let mut met = Vec::new();
             for (a, set) in (0..).zip(sets.iter()) {
                 monitor.check()?;
                 for &node in set {

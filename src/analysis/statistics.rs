@@ -17,7 +17,8 @@ pub(super) fn hypergeometric_tail(hits: usize, drawn: usize, marked: usize, tota
     if hits * total < drawn * marked {
         return 1.0 - hypergeometric_tail(drawn - hits + 1, drawn, total - marked, total);
     }
-    let (mut term, mut sum) = (1.0, 1.0);
+    let mut term = 1.0;
+    let mut sum = 1.0;
     for k in hits..drawn.min(marked) {
         term *= ((marked - k) * (drawn - k)) as f64
             / ((k + 1) * (total + k + 1 - marked - drawn)) as f64;
@@ -35,7 +36,8 @@ pub(super) fn hypergeometric_tail(hits: usize, drawn: usize, marked: usize, tota
 pub(super) fn benjamini_hochberg(p_values: &[f64], tests: usize) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p_values.len()).collect();
     order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
-    let (mut q_values, mut least) = (vec![1.0; p_values.len()], 1.0_f64);
+    let mut q_values = vec![1.0; p_values.len()];
+    let mut least = 1.0_f64;
     for (rank, &i) in order.iter().enumerate().rev() {
         least = least.min(p_values[i] * tests as f64 / (rank + 1) as f64);
         q_values[i] = least;

@@ -1,1 +1,230 @@
-//! Ontologies in the OBO format.
+//! Ontologies in the OBO format, versions 1.2 and 1.4.
+//!
+//! A file is a header and then stanzas, each a heading such as `[Term]` and lines of `tag: value`.
+//! Only terms are kept, and of their relations only `is_a` and `part_of`.
+
+use std::path::Path;
+
+use super::Request;
+use super::input::{Text, read_bytes, trim};
+use super::options::ReadOptions;
+use crate::analysis::ontology::{Ontology, Term};
+use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
+use crate::table::Table;
+use crate::text::words::quoted;
+
+/// `part_of` by its name, and by its id in the Basic Formal Ontology.
+const PART_OF: [&str; 2] = ["part_of", "BFO:0000050"];
+
+/// Reads an ontology in the OBO format, such as the Gene Ontology's `go-basic.obo`. It may be
+/// compressed.
+///
+/// Fails, with the line, if a term is defined twice or is its own ancestor, or if the file shows
+/// signs of being cut off, such as a parent that it never defines.
+pub fn read_ontology(path: impl AsRef<Path>, monitor: &Monitor) -> Result<Ontology> {
+    let path = path.as_ref();
+    let options = ReadOptions::default();
+    let request = Request::new(path, &options, monitor);
+    read_bytes(path, monitor)
+        .and_then(|bytes| Text::decode(bytes, &request))
+        .and_then(|text| read(&text, &request))
+        .map_err(|error| error.in_file(path))
+}
+
+/// Whether the text starts as an OBO file does.
+pub(super) fn is_obo(text: &Text) -> bool {
+    let first = content(text).next();
+    first.is_some_and(|(_, line)| line.starts_with("format-version:") || line == "[Term]")
+}
+
+/// The ontology as its table of terms.
+pub(super) fn read_terms(text: &Text, request: &Request<'_>) -> Result<Table> {
+    read(text, request)?.terms()
+}
+
+/// The lines that are neither blank nor comments, with their numbers.
+fn content(text: &Text) -> impl Iterator<Item = (usize, &str)> {
+    let lines = text.lines().map(|(number, line)| (number, trim(line)));
+    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with(['!', '#']))
+}
+
+/// The part of the file that a line is in.
+#[derive(PartialEq)]
+enum Section {
+    Header,
+    Term,
+    Other,
+}
+
+fn read(text: &Text, request: &Request<'_>) -> Result<Ontology> {
+    let mut terms: Vec<Term> = Vec::new();
+    let mut section = Section::Header;
+    let mut default_namespace = None;
+    for (number, line) in content(text) {
+        request.monitor.check_at(number)?;
+        if let Some(heading) = heading(line) {
+            section = Section::Other;
+            if heading.eq_ignore_ascii_case("term") {
+                section = Section::Term;
+                terms.push(Term {
+                    line: number,
+                    ..Term::default()
+                });
+            }
+            continue;
+        }
+        let is_tag = |tag: &str| tag.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
+        let Some((tag, value)) = line.split_once(':').filter(|(tag, _)| is_tag(tag.trim())) else {
+            return Err(stray_line(line, &section).at_line(number));
+        };
+        match (&section, terms.last_mut()) {
+            (Section::Term, Some(term)) => {
+                set(term, tag.trim(), value).map_err(|error| error.at_line(number))?;
+            }
+            (Section::Header, _) if tag == "default-namespace" => {
+                default_namespace = Some(plain(value));
+            }
+            _ => {}
+        }
+    }
+    check_complete(&terms, text, &section, request)?;
+    for term in &mut terms {
+        term.namespace = term.namespace.take().or_else(|| default_namespace.clone());
+    }
+    drop_imported_parents(&mut terms, request);
+    Ontology::new(terms)
+}
+
+/// The word between the brackets, if the line starts a stanza.
+fn heading(line: &str) -> Option<&str> {
+    let (word, rest) = line.strip_prefix('[')?.split_once(']')?;
+    (rest.is_empty() || rest.trim_start().starts_with('!')).then(|| word.trim())
+}
+
+fn stray_line(line: &str, section: &Section) -> Error {
+    let cause = format!("an OBO line is `tag: value`, but this is {}", quoted(line));
+    Error::data(cause).with_hint(match section {
+        Section::Header => "use the ontology's .obo file, such as go-basic.obo, not OWL or JSON",
+        _ => "the file may be cut off or damaged; download it again",
+    })
+}
+
+/// Puts what one line says into `term`.
+fn set(term: &mut Term, tag: &str, value: &str) -> Result<()> {
+    let word = |place: usize| match plain(value).split_whitespace().nth(place) {
+        Some(word) => Ok(word.to_owned()),
+        None => Err(Error::data(format!("the line {} lacks an id", quoted(tag)))
+            .with_hint("the file may be cut off; download it again")),
+    };
+    match tag {
+        "id" if !term.id.is_empty() => {
+            let cause = format!("the term {} has a second id", quoted(&term.id));
+            return Err(Error::data(cause).with_hint("each term starts with a line [Term]"));
+        }
+        "id" => term.id = word(0)?,
+        "name" => term.name = Some(plain(value)).filter(|name| !name.is_empty()),
+        "namespace" => term.namespace = Some(plain(value)).filter(|name| !name.is_empty()),
+        "alt_id" => term.alt_ids.push(word(0)?),
+        "is_a" => term.is_a.push(word(0)?),
+        "relationship" => {
+            let parent = word(1)?;
+            // With this modifier, the relation holds only in some species or circumstances.
+            if PART_OF.contains(&word(0)?.as_str()) && !value.contains("gci_relation=") {
+                term.part_of.push(parent);
+            }
+        }
+        "is_obsolete" => {
+            let flag = plain(value);
+            term.is_obsolete = flag.to_lowercase().parse().map_err(|_| {
+                Error::data(format!(
+                    "is_obsolete is {}, not true or false",
+                    quoted(&flag)
+                ))
+            })?;
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// A value with its escapes undone, and without its `{modifier=...}` and its `! comment`.
+fn plain(value: &str) -> String {
+    let mut text = String::new();
+    let mut last_brace = None;
+    let mut characters = value.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '\\' => text.extend(characters.next().map(|escaped| match escaped {
+                'n' | 't' | 'W' => ' ',
+                other => other,
+            })),
+            '!' if text.is_empty() || text.ends_with(char::is_whitespace) => break,
+            '{' => {
+                last_brace = Some(text.len());
+                text.push(character);
+            }
+            _ => text.push(character),
+        }
+    }
+    // Chemical names hold braces too, but no equals sign within them.
+    let modifiers = last_brace.filter(|&start| {
+        let rest = text[start..].trim_end();
+        rest.ends_with('}') && rest.contains('=')
+    });
+    text[..modifiers.unwrap_or(text.len())].trim().to_owned()
+}
+
+/// Looks for the signs of a file that was cut off, other than missing parents.
+fn check_complete(
+    terms: &[Term],
+    text: &Text,
+    last_section: &Section,
+    request: &Request<'_>,
+) -> Result<()> {
+    let hint = "the file may be cut off; download it again";
+    let Some(last) = terms.last() else {
+        let hint = "an ontology in the OBO format has a line [Term] before each term";
+        return Err(Error::data("the file defines no term").with_hint(hint));
+    };
+    if let Some(term) = terms.iter().find(|term| term.id.is_empty()) {
+        let error = Error::data("the term has no id");
+        return Err(error.at_line(term.line).with_hint(hint));
+    }
+    if *last_section != Section::Term {
+        return Ok(());
+    }
+    let named = terms.iter().filter(|term| term.name.is_some()).count();
+    if last.name.is_none() && named > 0 && named == terms.len() - 1 {
+        let cause = format!("the last term, {}, has no name", quoted(&last.id));
+        return Err(Error::data(cause).at_line(last.line).with_hint(hint));
+    }
+    // Programs end a file with a line end, but people often do not, so this is no proof.
+    if !text.whole().ends_with(['\n', '\r']) {
+        request.monitor.warn(format!(
+            "{}: the last line has no line end, so the term {} may be cut off",
+            request.path.display(),
+            quoted(&last.id)
+        ));
+    }
+    Ok(())
+}
+
+/// Drops the parents that belong to another ontology, as the prefix of their ids shows.
+fn drop_imported_parents(terms: &mut [Term], request: &Request<'_>) {
+    let prefix = |id: &str| Some(id.split_once(':')?.0.to_owned());
+    let own: foldhash::HashSet<String> = terms.iter().filter_map(|term| prefix(&term.id)).collect();
+    let mut dropped = 0;
+    for term in terms {
+        for parents in [&mut term.is_a, &mut term.part_of] {
+            parents.sort_unstable();
+            parents.dedup();
+            let before = parents.len();
+            parents.retain(|parent| prefix(parent).is_none_or(|prefix| own.contains(&prefix)));
+            dropped += before - parents.len();
+        }
+    }
+    request.note_count(dropped, "link", |links| {
+        format!("left out {links} to terms of other ontologies")
+    });
+}

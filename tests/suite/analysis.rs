@@ -1,5 +1,8 @@
 //! Overlap, enrichment and shards.
 
+mod connections;
+mod ontology;
+
 use fastrand::Rng;
 use hcscript::*;
 

@@ -7,6 +7,7 @@ use rhai::Dynamic;
 
 use super::cells::Row;
 use super::convert::{FromScript, convert};
+use crate::analysis::ontology::Ontology;
 use crate::cluster::clustering::Clustering;
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
@@ -18,8 +19,9 @@ use crate::table::grouping::Groups;
 use crate::text::words::{count, without_markers};
 
 /// Any value of a script. It is made with `into` and taken apart with `try_into`, from and to
-/// [`DataFrame`], [`Table`], [`Graph`], [`Hypergraph`], [`Clustering`], [`Picture`], `String`,
-/// `i64`, `f64` and `bool`. A function pointer or closure stays in its session, and is given as text.
+/// [`DataFrame`], [`Table`], [`Graph`], [`Hypergraph`], [`Clustering`], [`Ontology`], [`Picture`],
+/// `String`, `i64`, `f64` and `bool`. A function pointer or closure stays in its session, and is
+/// given as text.
 #[derive(Clone)]
 pub struct Value(pub(in crate::script) Dynamic);
 
@@ -41,6 +43,7 @@ pub(in crate::script) fn summary(value: &Dynamic) -> Option<String> {
         text::<Graph>,
         text::<Hypergraph>,
         text::<Clustering>,
+        text::<Ontology>,
         text::<Picture>,
         text::<Row>,
         text::<Error>,
@@ -158,7 +161,7 @@ macro_rules! conversions {
     )*};
 }
 conversions!(
-    Table, Graph, Hypergraph, Clustering, Picture, String, i64, f64, bool
+    Table, Graph, Hypergraph, Clustering, Ontology, Picture, String, i64, f64, bool
 );
 
 impl From<&str> for Value {

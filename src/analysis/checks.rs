@@ -1,0 +1,20 @@
+//! Checks of the options that several analyses have.
+
+use crate::model::error::{Error, Result};
+
+pub(super) fn check_share(option: &str, value: f64) -> Result<()> {
+    if (0.0..=1.0).contains(&value) {
+        return Ok(());
+    }
+    let cause = format!("{option} must lie between 0 and 1, got {value}");
+    Err(Error::argument(cause))
+}
+
+pub(super) fn check_set_sizes(min: usize, max: usize) -> Result<()> {
+    if min.max(1) <= max {
+        return Ok(());
+    }
+    let cause =
+        format!("max_set_size must be at least 1 and at least min_set_size ({min}), got {max}");
+    Err(Error::argument(cause))
+}
