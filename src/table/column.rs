@@ -1,15 +1,17 @@
-//! One column, and its values as text, numbers or JSON.
+//! One column: how it is made, what it holds, and its cells.
 
 use polars::prelude::{
-    AnyValue, BooleanChunked, ChunkTake, DataType, Float64Chunked, IdxCa, Int64Chunked, IntoSeries,
-    ListBuilderTrait, ListStringChunkedBuilder, NewChunkedArray, Series, StringChunked,
-    StringChunkedBuilder,
+    AnyValue, BooleanChunked, ChunkFilter, ChunkTake, CompatLevel, DataType, Float64Chunked, IdxCa,
+    Int64Chunked, IntoSeries, LargeListArray, ListChunked, NewChunkedArray, PolarsDataType, Series,
+    StringChunked, StringChunkedBuilder, StringType,
 };
 use serde_json::Value;
 
 use crate::model::error::{Error, Result};
-use crate::model::monitor::Monitor;
 use crate::text::words::quoted;
+
+/// One chunk of a column of text. Each cell is a view of 16 bytes, which holds a short text itself.
+pub(super) type TextArray = <StringType as PolarsDataType>::Array;
 
 /// In a column of numbers these stand for a missing one. Among names they are names.
 pub(crate) const MISSING: [&str; 10] = [
@@ -29,6 +31,12 @@ impl<S: IntoSeries> From<S> for Column {
             values: values.into_series(),
             spelling: None,
         }
+    }
+}
+
+impl From<&Column> for Series {
+    fn from(column: &Column) -> Self {
+        column.values.clone()
     }
 }
 
@@ -75,9 +83,26 @@ impl Column {
         name: &str,
         lists: impl ExactSizeIterator<Item: Iterator<Item = &'a str>>,
     ) -> Self {
-        let mut builder = ListStringChunkedBuilder::new(name.into(), lists.len(), lists.len());
-        lists.for_each(|list| builder.append_values_iter(list));
-        builder.finish().into()
+        let mut items = StringChunkedBuilder::new(name.into(), lists.len());
+        let mut lengths = Vec::with_capacity(lists.len());
+        for list in lists {
+            lengths.push(list.map(|item| items.append_value(item)).count());
+        }
+        Self::from(items.finish()).into_lists(lengths)
+    }
+
+    /// The cells cut into lists of the given `lengths`, which must not add up to more than there are.
+    pub fn into_lists(self, lengths: impl IntoIterator<Item = usize>) -> Self {
+        let ends = lengths.into_iter().scan(0, |end, length| {
+            *end += length as i64;
+            Some(*end)
+        });
+        let offsets: Vec<i64> = std::iter::once(0).chain(ends).collect();
+        let offsets = offsets.try_into().expect("sums of lengths never fall");
+        let dtype = DataType::List(self.dtype().clone().into()).to_arrow(CompatLevel::newest());
+        let items = self.values.rechunk().to_arrow(0, CompatLevel::newest());
+        let lists = LargeListArray::new(dtype, offsets, items, None);
+        ListChunked::with_chunk(self.name().into(), lists).into()
     }
 
     pub fn name(&self) -> &str {
@@ -114,6 +139,20 @@ impl Column {
         }
     }
 
+    /// Whether it has no value at all, so that its type says nothing.
+    pub fn is_blank(&self) -> bool {
+        self.values.null_count() == self.len()
+    }
+
+    /// The error for a column that does not hold the `wanted`.
+    pub(super) fn does_not_hold(&self, wanted: &str) -> Error {
+        Error::argument(format!(
+            "column {} holds {}, not {wanted}",
+            quoted(self.name()),
+            self.type_name()
+        ))
+    }
+
     pub fn named(mut self, name: &str) -> Self {
         self.values.rename(name.into());
         self
@@ -131,6 +170,20 @@ impl Column {
         })
     }
 
+    /// The cells at `rows`. From a column of all names, this gives names by their numbers faster than
+    /// [`Self::of_texts`] can, and stores the text of each only once.
+    pub fn gather(&self, rows: Vec<u32>) -> Result<Self> {
+        self.take(&IdxCa::from_vec("".into(), rows))
+    }
+
+    pub(super) fn filter(&self, mask: &BooleanChunked) -> Result<Self> {
+        let spelling = self.spelling.as_ref().map(|cells| cells.filter(mask));
+        Ok(Self {
+            values: self.values.filter(mask)?,
+            spelling: spelling.transpose()?,
+        })
+    }
+
     pub fn slice(&self, start: usize, len: usize) -> Self {
         let spelling = self
             .spelling
@@ -140,145 +193,6 @@ impl Column {
             values: self.values.slice(start as i64, len),
             spelling,
         }
-    }
-
-    /// The cells as text: ids as they were spelt, numbers in full, and lists as JSON arrays.
-    pub fn text(&self) -> Result<StringChunked> {
-        if let Some(spelling) = &self.spelling {
-            return Ok(spelling.clone());
-        }
-        let (name, mut builder) = (
-            self.name(),
-            StringChunkedBuilder::new(self.name().into(), self.len()),
-        );
-        match self.dtype() {
-            DataType::String => return Ok(self.values.str()?.clone()),
-            DataType::Int64 => {
-                let mut buffer = itoa::Buffer::new();
-                self.values
-                    .i64()?
-                    .iter()
-                    .for_each(|value| builder.append_option(value.map(|v| buffer.format(v))));
-            }
-            DataType::Float64 => {
-                let mut buffer = zmij::Buffer::new();
-                self.values
-                    .f64()?
-                    .iter()
-                    .for_each(|value| builder.append_option(value.map(|v| buffer.format(v))));
-            }
-            DataType::List(inner) if inner.is_string() => self.lists_as_json(&mut builder)?,
-            dtype if dtype.is_nested() => {
-                self.json().for_each(|value| {
-                    builder.append_option((!value.is_null()).then(|| value.to_string()))
-                });
-            }
-            DataType::Datetime(_, Some(_)) | DataType::Duration(_) => {
-                self.json()
-                    .for_each(|value| builder.append_option(value.as_str()));
-            }
-            _ => {
-                let cast = self.values.cast(&DataType::String);
-                let cast = cast.map_err(|_| {
-                    Error::data(format!("column {} cannot be read as text", quoted(name)))
-                })?;
-                return Ok(cast.str()?.clone());
-            }
-        }
-        Ok(builder.finish())
-    }
-
-    /// Works on the flat array of all items, since a series for each list would be far slower.
-    fn lists_as_json(&self, builder: &mut StringChunkedBuilder) -> Result<()> {
-        let mut text = Vec::new();
-        for array in self.values.list()?.downcast_iter() {
-            let flat = Series::from_arrow(self.name().into(), array.values().clone())?;
-            let offsets = array.offsets();
-            let flat = flat.slice(*offsets.first(), offsets.range() as usize);
-            let (mut names, mut items) = (flat.str()?.iter(), Vec::new());
-            for (row, length) in offsets.lengths().enumerate() {
-                items.clear();
-                items.extend(names.by_ref().take(length));
-                text.clear();
-                serde_json::to_writer(&mut text, &items)
-                    .map_err(|error| Error::data(error.to_string()))?;
-                let is_valid = array.validity().is_none_or(|valid| valid.get_bit(row));
-                builder.append_option(str::from_utf8(&text).ok().filter(|_| is_valid));
-            }
-        }
-        Ok(())
-    }
-
-    /// [`Self::text`] for a file or the screen, where a number never has a decimal comma.
-    pub fn plain_text(&self) -> Result<StringChunked> {
-        match &self.spelling {
-            Some(spelling) if spelling.iter().flatten().any(|cell| cell.contains(',')) => {
-                Self::of_optional_texts(
-                    self.name(),
-                    spelling.iter().map(|cell| Some(cell?.replace(',', "."))),
-                )
-                .text()
-            }
-            _ => self.text(),
-        }
-    }
-
-    /// The column with its cells as text.
-    pub fn to_text(&self) -> Result<Self> {
-        Ok(Self::from(self.text()?).named(self.name()))
-    }
-
-    /// [`Self::text`] without the spellings of missing values.
-    pub fn present_text(&self) -> Result<StringChunked> {
-        let (text, present) = (self.text()?, self.values.is_not_null());
-        if text.null_count() == self.values.null_count() {
-            return Ok(text);
-        }
-        Ok(text
-            .iter()
-            .zip(present.iter())
-            .map(|(cell, present)| cell.filter(|_| present == Some(true)))
-            .collect())
-    }
-
-    /// [`Self::to_text`] for use as names or keys. `NA` is one, but among numbers seldom meant as one.
-    pub fn to_names(&self, monitor: &Monitor) -> Result<Self> {
-        let names = self.to_text()?;
-        monitor.note_count(
-            self.values.null_count().saturating_sub(names.values.null_count()),
-            "cell",
-            |cells| {
-                format!(
-                    "column {} has a mark such as NA among its numbers in {cells}, which counts as a name; \
-                 read_table, then drop_nulls(), leaves such rows out",
-                    quoted(self.name())
-                )
-            },
-        );
-        Ok(names)
-    }
-
-    /// The values as floats. Fails unless they are numbers or booleans.
-    pub fn floats(&self) -> Result<Float64Chunked> {
-        if !(self.is_numeric() || self.dtype().is_bool() || self.values.null_count() == self.len())
-        {
-            let text = self.text()?;
-            let odd = text
-                .iter()
-                .flatten()
-                .find(|cell| cell.trim().parse::<f64>().is_err());
-            let example =
-                odd.map_or_else(String::new, |cell| format!(", such as {}", quoted(cell)));
-            return Err(Error::argument(format!(
-                "column {} holds {}{example}, not numbers",
-                quoted(self.name()),
-                self.type_name()
-            ))
-            .with_hint(
-                "to_float() turns text into numbers, and the reading option `decimal` allows a decimal comma",
-            ));
-        }
-        Ok(self.values.cast(&DataType::Float64)?.f64()?.clone())
     }
 
     pub fn cells(&self) -> impl Iterator<Item = AnyValue<'_>> {

@@ -1,17 +1,25 @@
-//! Operations on several tables.
+//! Joins two tables. The keys of both are numbered once, and all else follows from those numbers.
 
-use polars::prelude::{DataFrameJoinOps, DataType, JoinArgs, JoinType, MaintainOrderJoin, Series};
+use polars::prelude::{ChunkCast, DataType, IdxCa};
 
-use super::column::{Column, MISSING};
-use super::rows::{ROW, key_frame};
+use super::column::Column;
+use super::grouping::warn_of_spellings;
+use super::keys::Numbering;
+use super::rows::{complete_rows, each_column};
+use super::stacking::stack;
 use super::{ColumnRef, Table};
 use crate::model::error::{Error, Result};
+use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
-use crate::model::options::choices;
-use crate::text::mismatch::near_miss_clause;
-use crate::text::words::{grouped, listed};
+use crate::model::nodes::NONE;
+use crate::model::options::{choices, options};
+use crate::text::mismatch::near_miss;
+use crate::text::words::grouped;
 
 const MOST_ROWS: usize = 500_000_000;
+
+/// So many names of each table are searched for near misses, which is slower than the join itself.
+const MOST_NAMES: usize = 50_000;
 
 choices! {
     /// Which rows a join keeps.
@@ -20,6 +28,8 @@ choices! {
         Inner = "inner",
         /// Those, and the first table's rows that match none.
         Left = "left",
+        /// Those of a left join, and then the other table's rows that match none.
+        Full = "full",
         /// The first table's rows that have a match.
         Semi = "semi",
         /// The first table's rows that have none.
@@ -27,75 +37,83 @@ choices! {
     }
 }
 
+options! {
+    /// Options of [`Table::join`].
+    pub struct JoinOptions {
+        /// Which rows to keep: inner (the pairs that match), left (also this table's other rows),
+        /// full (also the other rows of both), semi (this table's rows with a match) or anti (those
+        /// without).
+        how: Join = Join::Inner,
+        /// The key columns of the other table. Default: the same as this one's.
+        right_on: Option<Vec<ColumnRef>> = None,
+    }
+}
+
 impl Table {
-    /// Joins on keys as they are spelt, in the order of this table's rows.
-    pub(crate) fn join(
+    /// Joins this table and `other` where the columns `on` match, in the order of this one's rows.
+    ///
+    /// Keys match as they are spelt, so the number 7 meets the name `7`, and the id `1.10` does not
+    /// meet `1.1`. But 7 meets the number 7.0, and a float that was not read from text meets any
+    /// equal number. A missing key matches nothing. A header that both tables have gets `_right`.
+    ///
+    /// Fails if a key column is missing, or if the result would have over 500 million rows.
+    ///
+    /// ```
+    /// use hcscript::{Join, JoinOptions, Monitor, Table, polars::df};
+    ///
+    /// let nodes = Table::from(df!("id" => ["7157", "4171"])?);
+    /// let symbols = Table::from(df!("id" => [7157], "symbol" => ["TP53"])?);
+    /// let options = JoinOptions::default().how(Join::Left);
+    /// let named = nodes.join(&symbols, &["id".into()], &options, &Monitor::default())?;
+    /// assert_eq!(named.height(), 2);
+    /// assert_eq!(named.frame().column("symbol")?.str()?.get(0), Some("TP53"));
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn join(
         &self,
         other: &Self,
-        on: [&[ColumnRef]; 2],
-        how: Join,
+        on: &[ColumnRef],
+        options: &JoinOptions,
         monitor: &Monitor,
     ) -> Result<Self> {
-        let keys = [self.positions(on[0])?, other.positions(on[1])?];
-        if keys[0].len() != keys[1].len() || keys[0].is_empty() {
+        let our_keys = self.positions(on)?;
+        let their_keys = other.positions(options.right_on.as_deref().unwrap_or(on))?;
+        if our_keys.len() != their_keys.len() || our_keys.is_empty() {
             return Err(Error::argument(
                 "a join needs the same number of key columns on both sides, and at least one",
             ));
         }
-        let text = |table: &Self, keys: &[usize]| {
-            keys.iter()
-                .map(|&key| table.at(key).to_names(monitor))
-                .collect::<Result<Vec<_>>>()
-        };
-        let (ours, theirs) = (text(self, &keys[0])?, text(other, &keys[1])?);
-        let matches = count_matches(&ours, &theirs)?;
-        let unmatched = (0..self.height()).filter(|&row| matches[row] == 0);
-        if matches!(how, Join::Semi | Join::Anti) {
-            return self.take_rows(
-                (0..self.height()).filter(|&row| (matches[row] > 0) == (how == Join::Semi)),
-            );
+        let matches = Matches::of(
+            &self.columns_at(&our_keys),
+            &other.columns_at(&their_keys),
+            monitor,
+        )?;
+        if matches!(options.how, Join::Semi | Join::Anti) {
+            let is_kept =
+                |&row: &usize| matches.of_row(row).is_empty() == (options.how == Join::Anti);
+            return self.take_rows((0..self.height()).filter(is_kept));
         }
-        if matches.iter().sum::<usize>() > MOST_ROWS {
-            return Err(Error::limit(format!(
-                "the join would have more than {} rows",
-                grouped(MOST_ROWS)
-            ))
-            .with_hint(
-                "the keys repeat on both sides; use unique() on one, or join on more columns",
-            ));
-        }
-        let (our_names, their_names) = (ours[0].text()?, theirs[0].text()?);
-        let missing: Vec<&str> = unmatched
-            .clone()
-            .filter_map(|row| our_names.get(row))
-            .collect();
-        let known: Vec<&str> = their_names.iter().flatten().collect();
-        monitor.note_count(unmatched.count(), "row", |rows| {
-            let clause = if ours.len() == 1 {
-                near_miss_clause(missing.into_iter(), known.into_iter())
-            } else {
-                String::new()
-            };
-            format!(
-                "join: no match for {rows} of {}{clause}",
-                grouped(self.height())
-            )
-        });
 
-        let ((left, names), (right, _)) = (key_frame(ours)?, key_frame(theirs)?);
-        let mut arguments = JoinArgs::new(if how == Join::Left {
-            JoinType::Left
-        } else {
-            JoinType::Inner
-        });
-        arguments.maintain_order = MaintainOrderJoin::LeftRight;
-        let pairs = left.join(&right, &names, &names, arguments, None)?;
-        let joined = self.take(pairs.column(ROW)?.idx()?)?;
+        let Pairs { ours, theirs } = matches.pairs(options.how, monitor)?;
+        let joined = match options.how {
+            Join::Full => {
+                let mut columns = self.take(&with_gaps(ours.clone()))?.all_columns();
+                for (&our_key, &their_key) in our_keys.iter().zip(&their_keys) {
+                    let both = stack(vec![self.at(our_key), other.at(their_key)])?;
+                    let rows = ours.iter().zip(&theirs).map(|(&ours, &theirs)| match ours {
+                        NONE => self.height() as u32 + theirs,
+                        row => row,
+                    });
+                    columns[our_key] = both.gather(rows.collect())?;
+                }
+                Self::new(columns)?
+            }
+            _ => self.gather(ours)?,
+        };
+        let theirs = with_gaps(theirs);
+        let added = other.columns_at(&other.other_positions(&their_keys));
         let mut columns = joined.all_columns();
-        for position in (0..other.width()).filter(|position| !keys[1].contains(position)) {
-            let column = other
-                .at(position)
-                .take(pairs.column(&format!("{ROW}_right"))?.idx()?)?;
+        for column in each_column(&added, theirs.len(), |column| column.take(&theirs))? {
             let mut name = column.name().to_owned();
             while columns.iter().any(|column| column.name() == name) {
                 name += "_right";
@@ -104,100 +122,200 @@ impl Table {
         }
         joined.with_columns(columns)
     }
+}
 
-    /// The rows of all `tables`, which must have the same headers in any order.
-    pub(crate) fn concat(tables: &[Self]) -> Result<Self> {
-        let tables: Vec<&Self> = tables.iter().filter(|table| table.width() > 0).collect();
-        let Some(first) = tables.first() else {
-            return Self::new(Vec::new());
-        };
-        let names = first.columns();
-        let is_alike = |table: &Self| {
-            table.width() == names.len() && names.iter().all(|name| table.find(name).is_some())
-        };
-        if let Some(odd) = tables.iter().find(|table| !is_alike(table)) {
-            let (theirs, ours) = (listed(odd.columns(), 12), listed(&names, 12));
-            return Err(Error::argument(format!(
-                "one table has the columns {ours}, and another {theirs}"
-            ))
-            .with_hint("make them alike with select or rename"));
+/// Row numbers in which [`NONE`] is a missing one.
+pub(super) fn with_gaps(rows: Vec<u32>) -> IdxCa {
+    if !rows.contains(&NONE) {
+        return IdxCa::from_vec("".into(), rows);
+    }
+    let is_present = rows.iter().map(|&row| row != NONE).collect();
+    let rows = rows
+        .into_iter()
+        .map(|row| if row == NONE { 0 } else { row });
+    IdxCa::from_vec_validity("".into(), rows.collect(), Some(is_present))
+}
+
+/// For each row of a join, the row of each table, or [`NONE`].
+struct Pairs {
+    ours: Vec<u32>,
+    theirs: Vec<u32>,
+}
+
+/// Which rows of their table have the key of each row of ours.
+struct Matches {
+    our_keys: Vec<Column>,
+    their_keys: Vec<Column>,
+    /// Of our rows, and then theirs.
+    numbering: Numbering,
+    /// Their rows with each key.
+    partners: Lists,
+}
+
+impl Matches {
+    fn of(ours: &[Column], theirs: &[Column], monitor: &Monitor) -> Result<Self> {
+        let mut our_keys = Vec::new();
+        let mut their_keys = Vec::new();
+        for (ours, theirs) in ours.iter().zip(theirs) {
+            our_keys.push(key_beside(ours, theirs, monitor)?);
+            their_keys.push(key_beside(theirs, ours, monitor)?);
         }
-        let column = |name: &&str| {
-            stack(
-                tables
-                    .iter()
-                    .map(|table| table.column(&(*name).into()))
-                    .collect::<Result<_>>()?,
-            )
+        let numbering = Numbering::of_both(&our_keys, &their_keys)?;
+        monitor.check()?;
+
+        let are_numbers = |key: usize| ours[key].is_numeric() && theirs[key].is_numeric();
+        let is_free = |key: usize| ours[key].has_free_spelling() || theirs[key].has_free_spelling();
+        if (0..ours.len()).any(|key| are_numbers(key) && is_free(key)) {
+            let stacked = |key: usize| {
+                let matched = stack(vec![our_keys[key].clone(), their_keys[key].clone()])?;
+                if !(are_numbers(key) && is_free(key)) {
+                    return Ok(matched);
+                }
+                let values = stack(vec![ours[key].to_float()?, theirs[key].to_float()?])?;
+                let spelling = Some(matched.text()?);
+                Ok(Column { spelling, ..values })
+            };
+            let keys = (0..ours.len()).map(stacked).collect::<Result<Vec<_>>>()?;
+            warn_of_spellings(&keys, &numbering, monitor)?;
+        }
+
+        // Without their rows that lack a key, such rows of ours find no partner either.
+        let is_complete = complete_rows(&their_keys);
+        let has_key = |row: u32| {
+            (is_complete.as_ref()).is_none_or(|flags| flags.get(row as usize) == Some(true))
         };
-        Self::new(names.iter().map(column).collect::<Result<_>>()?)
+        let their_groups = numbering.groups[ours[0].len()..].iter().copied();
+        let their_rows = their_groups.zip(0..).filter(|&(_, row)| has_key(row));
+        Ok(Self {
+            partners: Lists::grouped(numbering.len(), their_rows),
+            our_keys,
+            their_keys,
+            numbering,
+        })
     }
-}
 
-/// For each of our rows, the number of theirs with the same keys. A missing key matches nothing.
-fn count_matches(ours: &[Column], theirs: &[Column]) -> Result<Vec<usize>> {
-    let texts = |keys: &[Column]| keys.iter().map(Column::text).collect::<Result<Vec<_>>>();
-    let (ours, theirs) = (texts(ours)?, texts(theirs)?);
-    fn rows(keys: &[polars::prelude::StringChunked]) -> impl Iterator<Item = Option<Vec<&str>>> {
-        (0..keys[0].len()).map(|row| keys.iter().map(|key| key.get(row)).collect())
+    fn our_height(&self) -> usize {
+        self.our_keys[0].len()
     }
-    let mut counts = foldhash::HashMap::default();
-    rows(&theirs)
-        .flatten()
-        .for_each(|key| *counts.entry(key).or_insert(0) += 1);
-    Ok(rows(&ours)
-        .map(|key| key.and_then(|key| counts.get(&key).copied()).unwrap_or(0))
-        .collect())
-}
 
-/// One column of all `parts`: of their common type, or floats for mixed numbers, or else text.
-fn stack(mut parts: Vec<Column>) -> Result<Column> {
-    // Beside numbers, a part with nothing but NA holds missing ones.
-    if parts
-        .iter()
-        .any(|part| part.is_numeric() || part.dtype().is_bool())
-    {
-        for part in parts.iter_mut().filter(|part| part.is_text()) {
-            let text = part.text()?;
-            if text.iter().flatten().all(|cell| MISSING.contains(&cell)) {
-                let values = Series::full_null(part.name().into(), part.len(), &DataType::Int64);
-                *part = Column {
-                    values,
-                    spelling: Some(text),
-                };
+    /// Their rows that match one of ours.
+    #[inline]
+    fn of_row(&self, row: usize) -> &[u32] {
+        &self.partners[self.numbering.groups[row] as usize]
+    }
+
+    fn pairs(&self, how: Join, monitor: &Monitor) -> Result<Pairs> {
+        let height = self.our_height();
+        let mut matched = 0;
+        let mut unmatched = 0;
+        for row in 0..height {
+            matched += self.of_row(row).len();
+            unmatched += usize::from(self.of_row(row).is_empty());
+        }
+        if matched > MOST_ROWS {
+            let cause = format!("the join would have more than {} rows", grouped(MOST_ROWS));
+            return Err(Error::limit(cause).with_hint(
+                "the keys repeat on both sides; use unique() on one, or join on more columns",
+            ));
+        }
+        if unmatched > 0 {
+            let clause = self.near_misses()?;
+            monitor.note_count(unmatched, "row", |rows| {
+                format!("join: no match for {rows} of {}{clause}", grouped(height))
+            });
+        }
+
+        let mut ours = Vec::with_capacity(matched + unmatched);
+        let mut theirs = Vec::with_capacity(matched + unmatched);
+        for row in 0..height {
+            monitor.check_at(row)?;
+            let partners = match self.of_row(row) {
+                [] if how != Join::Inner => &[NONE],
+                partners => partners,
+            };
+            for &partner in partners {
+                ours.push(row as u32);
+                theirs.push(partner);
             }
         }
+        if how == Join::Full {
+            let mut is_left_over = vec![true; self.their_keys[0].len()];
+            for &row in theirs.iter().filter(|&&row| row != NONE) {
+                is_left_over[row as usize] = false;
+            }
+            theirs.extend((0..is_left_over.len() as u32).filter(|&row| is_left_over[row as usize]));
+            ours.resize(theirs.len(), NONE);
+        }
+        Ok(Pairs { ours, theirs })
     }
-    let filled: Vec<&Column> = parts
-        .iter()
-        .filter(|part| part.values.null_count() < part.len())
-        .collect();
-    let dtype = match filled.first().map_or(parts[0].dtype(), |part| part.dtype()) {
-        dtype if filled.iter().all(|part| part.dtype() == dtype) => dtype.clone(),
-        _ if filled.iter().all(|part| part.dtype().is_integer()) => DataType::Int64,
-        _ if filled.iter().all(|part| part.is_numeric()) => DataType::Float64,
-        _ => DataType::String,
-    };
-    let is_spelt = !dtype.is_string()
-        && parts
+
+    /// A clause that says so if names would match but for their case, a prefix or a version.
+    fn near_misses(&self) -> Result<String> {
+        let ([ours], [theirs]) = (&self.our_keys[..], &self.their_keys[..]) else {
+            return Ok(String::new());
+        };
+        if !ours.is_text() {
+            return Ok(String::new());
+        }
+        let our_rows = self.numbering.firsts.iter().copied();
+        let our_rows = our_rows.take_while(|&row| (row as usize) < self.our_height());
+        let missing = our_rows.filter(|&row| self.of_row(row as usize).is_empty());
+        let missing = ours.gather(missing.take(MOST_NAMES).collect())?.text()?;
+        let known = self
+            .partners
             .iter()
-            .any(|part| part.spelling.is_some() || (dtype.is_float() && part.dtype().is_integer()));
-    let mut values = Series::new_empty(parts[0].name().into(), &dtype);
-    let mut spelling = is_spelt
-        .then(|| Column::of_texts("", [""; 0]).text())
-        .transpose()?;
-    for part in &parts {
-        values.append(&if dtype.is_string() {
-            part.to_text()?.values
-        } else {
-            part.values.strict_cast(&dtype)?
-        })?;
-        if let Some(spelling) = &mut spelling {
-            spelling.append(&part.text()?)?;
+            .filter_map(|rows| rows.first().copied());
+        let known = theirs.gather(known.take(MOST_NAMES).collect())?.text()?;
+        let is_partial = missing.len().max(known.len()) == MOST_NAMES;
+        let missing: Vec<&str> = missing.iter().flatten().collect();
+        let known: Vec<&str> = known.iter().flatten().collect();
+        Ok(match near_miss(missing.into_iter(), known.into_iter()) {
+            Some(text) if is_partial => format!("; at least {text}"),
+            Some(text) => format!("; {text}"),
+            None => String::new(),
+        })
+    }
+}
+
+/// `key` in the form in which it is matched with `other`: as whole numbers if both are, else as text.
+fn key_beside(key: &Column, other: &Column, monitor: &Monitor) -> Result<Column> {
+    let is_plain_int = |key: &Column| key.dtype() == &DataType::Int64 && key.spelling.is_none();
+    let is_plain_float = |key: &Column| key.dtype().is_float() && key.spelling.is_none();
+    if is_plain_int(key) && is_plain_int(other) {
+        return Ok(key.clone());
+    }
+    if key.dtype().is_float() && other.is_numeric() {
+        if is_plain_float(key) || is_plain_float(other) {
+            return values_as_text(key);
+        }
+        if other.dtype().is_integer() {
+            let names = key.to_names(monitor)?;
+            return names.map_text(|cell| Some(without_zero_fraction(cell).to_owned()));
         }
     }
-    Ok(Column {
-        values: values.rechunk(),
-        spelling,
-    })
+    key.to_names(monitor)
+}
+
+/// Floats in one spelling for each value, which for a whole number is that of an integer.
+fn values_as_text(key: &Column) -> Result<Column> {
+    let floats = match key.dtype() {
+        DataType::Float64 => key.floats()?,
+        // The 0.1 of a narrow float is a little more than 0.1, but stands for it.
+        _ => key.text()?.cast(&DataType::Float64)?.f64()?.clone(),
+    };
+    // Adding zero turns -0.0 into 0.0, and a precision of 0 gives every digit of a large number.
+    let text = |value: f64| match value.fract() == 0.0 {
+        true => format!("{:.0}", value + 0.0),
+        false => value.to_string(),
+    };
+    let cells = floats.iter().map(|cell| cell.map(text));
+    Ok(Column::of_optional_texts(key.name(), cells))
+}
+
+/// `7` for `7.0`, which is how pandas writes whole numbers in a column with gaps.
+fn without_zero_fraction(cell: &str) -> &str {
+    match cell.split_once(['.', ',']) {
+        Some((whole, fraction)) if fraction.bytes().all(|digit| digit == b'0') => whole,
+        _ => cell,
+    }
 }

@@ -1,29 +1,46 @@
 //! Tables: Polars frames that remember how their ids were spelt and where their rows came from.
 
 pub(crate) mod column;
+mod deferred;
+mod describing;
 pub(crate) mod grouping;
+mod headers;
 pub(crate) mod joining;
+mod keys;
+pub(crate) mod numbers;
 pub(crate) mod operators;
 pub(crate) mod render;
+pub(crate) mod reshaping;
 mod rows;
+pub(crate) mod sampling;
+mod selecting;
+mod stacking;
+mod strings;
+pub(crate) mod summary;
+mod text;
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use polars::prelude::{DataFrame, IntoColumn, PolarsError, StringChunked};
 
 use crate::model::error::{Error, Result};
 use crate::text::words::{count, quoted, suggestion};
 use column::Column;
+use deferred::Deferrable;
+pub(crate) use headers::folded;
 
 /// A Polars [`DataFrame`]. Clones share their data.
 ///
 /// A table that was read from text also keeps the spelling of its numbers, so that an id such as
 /// `1e5` is still `1e5` when the table becomes a graph, and the line of each row, for errors.
+/// [`filter`](Self::filter), [`select`](Self::select), [`sort`](Self::sort) and
+/// [`join`](Self::join) keep both, which a round trip through a [`DataFrame`] does not.
 #[derive(Clone)]
-pub struct Table(Arc<Data>);
+pub struct Table(Deferrable<Data>);
 
+#[derive(Default)]
 struct Data {
     frame: DataFrame,
     spellings: Vec<Option<StringChunked>>,
@@ -45,7 +62,8 @@ pub(crate) struct Source {
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum ColumnRef {
-    /// The header. If none is equal, one that differs only in case or spacing will do.
+    /// The header. If none is equal, one that differs only in case or spacing will do, but
+    /// not one that differs in a sign, as `CD4+` does from `CD4-`.
     Name(String),
     /// The position from 0.
     Position(usize),
@@ -69,14 +87,6 @@ impl From<PolarsError> for Error {
     }
 }
 
-/// A header without its case, spaces and punctuation.
-pub(crate) fn folded(name: &str) -> String {
-    name.chars()
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
 impl Table {
     /// Fails if the columns differ in length, or if two have the same name.
     pub(crate) fn new(columns: Vec<Column>) -> Result<Self> {
@@ -89,14 +99,11 @@ impl Table {
                 )));
             }
             if column.len() != columns[0].len() {
-                let (name, has, wanted) = (
+                return Err(Error::argument(format!(
+                    "column {} has {}, but the table has {}",
                     quoted(column.name()),
                     count(column.len(), "value"),
-                    columns[0].len(),
-                );
-                return Err(Error::argument(format!(
-                    "column {name} has {has}, but the table has {}",
-                    count(wanted, "row")
+                    count(columns[0].len(), "row")
                 )));
             }
         }
@@ -104,39 +111,68 @@ impl Table {
             .into_iter()
             .map(|column| (column.values.into_column(), column.spelling));
         let (values, spellings) = parts.unzip();
-        Ok(Self(Arc::new(Data {
+        Ok(Self::of(Data {
             frame: DataFrame::new_infer_height(values)?,
             spellings,
             source: None,
-        })))
+        }))
+    }
+
+    fn of(data: Data) -> Self {
+        Self(Deferrable::Ready(Arc::new(data)))
+    }
+
+    /// A table that `make` builds when it is first used, since that is costly and may never happen.
+    /// Whoever takes such a table from a script calls [`Self::ready`], which reports any failure.
+    pub(crate) fn deferred(make: impl Fn() -> Result<Self> + Send + Sync + 'static) -> Self {
+        Self(Deferrable::later(move || make()?.0.get().cloned()))
+    }
+
+    /// Whether it is [deferred](Self::deferred), and has not been built so far.
+    pub(crate) fn is_pending(&self) -> bool {
+        self.0.is_pending()
+    }
+
+    /// The same table, built if it was [deferred](Self::deferred).
+    pub(crate) fn ready(&self) -> Result<Self> {
+        Ok(Self(Deferrable::Ready(self.0.get()?.clone())))
+    }
+
+    /// A deferred table that cannot be built has no columns, so any use of one is still an error.
+    fn data(&self) -> &Data {
+        static EMPTY: LazyLock<Data> = LazyLock::new(Data::default);
+        match self.0.get() {
+            Ok(data) => data,
+            Err(_) => &EMPTY,
+        }
     }
 
     pub(crate) fn with_source(&self, source: Option<Source>) -> Self {
-        Self(Arc::new(Data {
-            frame: self.0.frame.clone(),
-            spellings: self.0.spellings.clone(),
+        Self::of(Data {
+            frame: self.data().frame.clone(),
+            spellings: self.data().spellings.clone(),
             source,
-        }))
+        })
     }
 
     /// A table of the same rows with other columns.
     pub(crate) fn with_columns(&self, columns: Vec<Column>) -> Result<Self> {
-        Ok(Self::new(columns)?.with_source(self.0.source.clone()))
+        Ok(Self::new(columns)?.with_source(self.data().source.clone()))
     }
 
     /// The table as a Polars frame.
     pub fn frame(&self) -> &DataFrame {
-        &self.0.frame
+        &self.data().frame
     }
 
     /// The number of rows.
     pub fn height(&self) -> usize {
-        self.0.frame.height()
+        self.data().frame.height()
     }
 
     /// The headers.
     pub fn columns(&self) -> Vec<&str> {
-        self.0
+        self.data()
             .frame
             .columns()
             .iter()
@@ -145,21 +181,32 @@ impl Table {
     }
 
     pub(crate) fn width(&self) -> usize {
-        self.0.frame.width()
+        self.data().frame.width()
     }
 
     pub(crate) fn source(&self) -> Option<&Source> {
-        self.0.source.as_ref()
+        self.data().source.as_ref()
     }
 
     pub(crate) fn at(&self, position: usize) -> Column {
-        let values = self.0.frame.columns()[position]
+        let values = self.data().frame.columns()[position]
             .as_materialized_series()
             .clone();
         Column {
             values,
-            spelling: self.0.spellings[position].clone(),
+            spelling: self.data().spellings[position].clone(),
         }
+    }
+
+    pub(crate) fn columns_at(&self, positions: &[usize]) -> Vec<Column> {
+        positions.iter().map(|&at| self.at(at)).collect()
+    }
+
+    /// The positions of all columns but the `taken`.
+    pub(crate) fn other_positions(&self, taken: &[usize]) -> Vec<usize> {
+        let mut is_free = vec![true; self.width()];
+        taken.iter().for_each(|&at| is_free[at] = false);
+        (0..self.width()).filter(|&at| is_free[at]).collect()
     }
 
     pub(crate) fn all_columns(&self) -> Vec<Column> {
@@ -170,36 +217,25 @@ impl Table {
 
     /// The position of the column with this header, or of the only one that nearly has it.
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        self.0
-            .frame
-            .columns()
-            .iter()
-            .position(|column| column.name() == name)
-            .or_else(|| {
-                let (names, wanted) = (self.columns(), folded(name));
-                let mut near =
-                    (0..names.len()).filter(|&i| !wanted.is_empty() && folded(names[i]) == wanted);
-                near.next().filter(|_| near.next().is_none())
-            })
+        let mut columns = self.frame().columns().iter();
+        let exact = columns.position(|column| column.name() == name);
+        exact.or_else(|| headers::only_near(name, &self.columns()))
     }
 
     pub(crate) fn position(&self, column: &ColumnRef) -> Result<usize> {
-        let (found, name) = match column {
-            ColumnRef::Position(position) => (
-                (*position < self.width()).then_some(*position),
-                position.to_string(),
-            ),
-            ColumnRef::Name(name) => (self.find(name), name.clone()),
-        };
-        found.ok_or_else(|| {
-            let shown = if matches!(column, ColumnRef::Name(_)) {
-                quoted(&name)
-            } else {
-                name.clone()
-            };
+        self.0.get()?;
+        let missing = |shown: &str, name: &str| {
             self.blame(Error::argument(format!("the table has no column {shown}")))
-                .with_hint(suggestion(&name, "columns", &self.columns()))
-        })
+                .with_hint(suggestion(name, "columns", &self.columns()))
+        };
+        match column {
+            ColumnRef::Name(name) => self.find(name).ok_or_else(|| missing(&quoted(name), name)),
+            ColumnRef::Position(position) if *position < self.width() => Ok(*position),
+            ColumnRef::Position(position) => {
+                let number = position.to_string();
+                Err(missing(&number, &number))
+            }
+        }
     }
 
     pub(crate) fn positions(&self, columns: &[ColumnRef]) -> Result<Vec<usize>> {
@@ -238,11 +274,11 @@ fn without_index(frame: &DataFrame) -> DataFrame {
 impl From<DataFrame> for Table {
     fn from(frame: DataFrame) -> Self {
         let frame = without_index(&frame);
-        Self(Arc::new(Data {
+        Self::of(Data {
             spellings: vec![None; frame.width()],
             frame,
             source: None,
-        }))
+        })
     }
 }
 

@@ -1,13 +1,15 @@
-//! Arithmetic, comparisons, logic and summaries of columns. A column of one value stands for a constant.
+//! Arithmetic, comparisons and logic of columns. A column of one value stands for a constant.
 
+use polars::prelude::arity::{broadcast_binary_elementwise, broadcast_binary_elementwise_values};
 use polars::prelude::{
-    BooleanChunked, ChunkCompareEq, ChunkCompareIneq, DataType, Float64Chunked, Series,
+    BooleanChunked, ChunkCompareEq, ChunkCompareIneq, DataType, Float64Chunked, Int64Chunked,
+    Series,
 };
 
 use super::column::Column;
+use super::numbers::too_large;
 use crate::model::error::{Error, Result};
-use crate::model::options::choices;
-use crate::text::words::{count, quoted};
+use crate::text::words::count;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -15,6 +17,8 @@ pub(crate) enum Operator {
     Subtract,
     Multiply,
     Divide,
+    Remainder,
+    Power,
     Equal,
     Unequal,
     Less,
@@ -25,39 +29,10 @@ pub(crate) enum Operator {
     Or,
 }
 
-choices! {
-    /// One value that sums up many. Missing values are left out, as is NaN except from counts and lists.
-    pub enum Summary {
-        /// The number of values.
-        Count = "count",
-        /// The number of different values.
-        Distinct = "n_unique",
-        /// Their sum.
-        Sum = "sum",
-        /// Their mean.
-        Mean = "mean",
-        /// Their median.
-        Median = "median",
-        /// Their sample standard deviation.
-        Deviation = "std",
-        /// The least.
-        Min = "min",
-        /// The greatest.
-        Max = "max",
-        /// The value of the first row.
-        First = "first",
-        /// All of them, as a list.
-        List = "list",
-    }
-}
-
 impl Column {
     pub fn apply(&self, operator: Operator, other: &Self) -> Result<Self> {
         if self.len() != other.len() && self.len() != 1 && other.len() != 1 {
-            let (ours, theirs) = (count(self.len(), "value"), count(other.len(), "value"));
-            return Err(Error::argument(format!(
-                "one column has {ours} and the other {theirs}"
-            )));
+            return Err(self.misfit(other));
         }
         let name = if self.name().is_empty() {
             other.name()
@@ -70,43 +45,47 @@ impl Column {
             Operator::Add if self.is_text() || other.is_text() => {
                 (&self.text()? + &other.text()?).into()
             }
-            Operator::Add | Operator::Subtract | Operator::Multiply | Operator::Divide => {
-                self.calculate(operator, other)?
-            }
+            Operator::Add
+            | Operator::Subtract
+            | Operator::Multiply
+            | Operator::Divide
+            | Operator::Remainder
+            | Operator::Power => self.calculate(operator, other)?,
             _ => self.compare(operator, other)?.into(),
         };
         Ok(result.named(name))
     }
 
+    /// The error for two columns of different lengths.
+    pub(super) fn misfit(&self, other: &Self) -> Error {
+        Error::argument(format!(
+            "one column has {} and the other {}",
+            count(self.len(), "value"),
+            count(other.len(), "value")
+        ))
+    }
+
     fn calculate(&self, operator: Operator, other: &Self) -> Result<Self> {
-        let (a, b) = (self.floats()?, other.floats()?);
-        let result = match operator {
+        let are_whole = self.dtype().is_integer() && other.dtype().is_integer();
+        let stays_whole = match operator {
+            Operator::Divide => false,
+            Operator::Power => are_whole && !other.floats()?.lt(0).any(),
+            _ => are_whole,
+        };
+        if stays_whole {
+            return Ok(calculate_whole(operator, &self.integers()?, &other.integers()?)?.into());
+        }
+        let a = self.floats()?;
+        let b = other.floats()?;
+        let result: Float64Chunked = match operator {
             Operator::Add => &a + &b,
             Operator::Subtract => &a - &b,
             Operator::Multiply => &a * &b,
-            _ => return Ok((&a / &b).into()),
+            Operator::Divide => &a / &b,
+            Operator::Remainder => &a % &b,
+            _ => broadcast_binary_elementwise_values(&a, &b, f64::powf),
         };
-        if !(self.dtype().is_integer() && other.dtype().is_integer()) {
-            return Ok(result.into());
-        }
-        // Polars wraps whole numbers round silently, so the floats tell whether they would.
-        if result
-            .iter()
-            .flatten()
-            .any(|value| value.abs() >= i64::MAX as f64)
-        {
-            return Err(Error::argument("the result is too large for whole numbers")
-                .with_hint("use to_float() first"));
-        }
-        let (a, b) = (
-            self.values.cast(&DataType::Int64)?,
-            other.values.cast(&DataType::Int64)?,
-        );
-        Ok(Self::from(match operator {
-            Operator::Add => (&a + &b)?,
-            Operator::Subtract => (&a - &b)?,
-            _ => (&a * &b)?,
-        }))
+        Ok(result.into())
     }
 
     /// Both columns in a type in which they can be compared. Beside text, a number is an id.
@@ -121,10 +100,7 @@ impl Column {
                 both(&|column| Ok(Self::from(column.floats()?).values))
             }
             (DataType::Boolean, DataType::Boolean) => both(&|column| Ok(column.values.clone())),
-            _ if [self, other]
-                .iter()
-                .any(|column| column.values.null_count() == column.len()) =>
-            {
+            _ if self.is_blank() || other.is_blank() => {
                 both(&|column| Ok(Self::from(column.present_text()?).values))
             }
             _ => both(&|column| Ok(column.to_text()?.values)),
@@ -155,22 +131,18 @@ impl Column {
     }
 
     pub fn flags(&self) -> Result<BooleanChunked> {
-        if !self.dtype().is_bool() && self.values.null_count() < self.len() {
-            return Err(Error::argument(format!(
-                "column {} holds {}, not true and false",
-                quoted(self.name()),
-                self.type_name()
-            ))
-            .with_hint("put each comparison in brackets, as in (t[\"a\"] > 1) & (t[\"b\"] < 2)"));
+        if !self.dtype().is_bool() && !self.is_blank() {
+            return Err(self.does_not_hold("true and false").with_hint(
+                "put each comparison in brackets, as in (t[\"a\"] > 1) & (t[\"b\"] < 2)",
+            ));
         }
         Ok(self.values.cast(&DataType::Boolean)?.bool()?.clone())
     }
 
     pub fn is_in(&self, choices: &Self) -> Result<Self> {
-        let [ours, theirs] = self
-            .comparable(choices)?
-            .map(|values| Self::from(values).text());
-        let (ours, theirs) = (ours?, theirs?);
+        let [ours, theirs] = self.comparable(choices)?;
+        let ours = Self::from(ours).text()?;
+        let theirs = Self::from(theirs).text()?;
         let choices: foldhash::HashSet<&str> = theirs.iter().flatten().collect();
         Ok(Self::of_flags(
             self.name(),
@@ -178,159 +150,25 @@ impl Column {
                 .map(|cell| cell.is_some_and(|cell| choices.contains(cell))),
         ))
     }
-
-    pub fn test_text(&self, test: impl Fn(&str) -> bool) -> Result<Self> {
-        Ok(Self::of_flags(
-            self.name(),
-            self.text()?.iter().map(|cell| cell.is_some_and(&test)),
-        ))
-    }
-
-    pub fn map_text(&self, change: impl Fn(&str) -> Option<String>) -> Result<Self> {
-        Ok(Self::of_optional_texts(
-            self.name(),
-            self.text()?.iter().map(|cell| change(cell?)),
-        ))
-    }
-
-    pub fn map_floats(&self, change: impl Fn(f64) -> f64) -> Result<Self> {
-        Ok(Self::of_optional_floats(
-            self.name(),
-            self.floats()?.iter().map(|cell| cell.map(&change)),
-        ))
-    }
-
-    /// Reads text as numbers. Fails on a cell that is none.
-    pub fn to_float(&self) -> Result<Self> {
-        if !self.is_text() {
-            return self.map_floats(|value| value);
-        }
-        let parse = |cell: &str| {
-            let fault = |_| {
-                Error::data(format!(
-                    "{} in column {} is not a number",
-                    quoted(cell),
-                    quoted(self.name())
-                ))
-            };
-            cell.trim().parse::<f64>().map_err(fault)
-        };
-        let values: Result<Vec<_>> = self
-            .text()?
-            .iter()
-            .map(|cell| cell.map(parse).transpose())
-            .collect();
-        Ok(Self::of_optional_floats(self.name(), values?))
-    }
-
-    /// Drops any fractions. Fails on a cell that is no number, or too large.
-    pub fn to_int(&self) -> Result<Self> {
-        let whole = self.values.strict_cast(&DataType::Int64);
-        Ok(whole
-            .or_else(|_| Ok::<_, Error>(self.to_float()?.values.strict_cast(&DataType::Int64)?))?
-            .into())
-    }
-
-    /// [`Self::floats`] with NaN as a missing value.
-    pub fn numbers(&self) -> Result<Float64Chunked> {
-        Ok(self
-            .floats()?
-            .iter()
-            .map(|cell| cell.filter(|value| !value.is_nan()))
-            .collect())
-    }
-
-    /// Each group of rows summed up in one value.
-    pub fn summarise(&self, summary: Summary, groups: &[&[u32]]) -> Result<Self> {
-        let name = self.name();
-        let pick = |rows: Vec<Option<u32>>| self.take(&rows.into_iter().collect());
-        match summary {
-            Summary::First => pick(groups.iter().map(|rows| rows.first().copied()).collect()),
-            Summary::Min | Summary::Max if !self.is_numeric() && !self.dtype().is_bool() => {
-                let text = self.text()?;
-                let text: Vec<Option<&str>> = text.iter().collect();
-                pick(
-                    groups
-                        .iter()
-                        .map(|rows| extreme(summary, rows, &text))
-                        .collect(),
-                )
-            }
-            Summary::Count | Summary::Distinct | Summary::List => {
-                let text = self.present_text()?;
-                let text: Vec<Option<&str>> = text.iter().collect();
-                let lists = groups
-                    .iter()
-                    .map(|rows| rows.iter().filter_map(|&row| text[row as usize]));
-                Ok(match summary {
-                    Summary::List => Self::of_lists(name, lists),
-                    Summary::Count => Self::of_counts(name, lists.map(Iterator::count)),
-                    _ => Self::of_counts(
-                        name,
-                        lists.map(|list| list.collect::<foldhash::HashSet<_>>().len()),
-                    ),
-                })
-            }
-            _ => {
-                let floats: Vec<Option<f64>> = self.numbers()?.iter().collect();
-                if matches!(summary, Summary::Min | Summary::Max) {
-                    return pick(
-                        groups
-                            .iter()
-                            .map(|rows| extreme(summary, rows, &floats))
-                            .collect(),
-                    );
-                }
-                let values = |rows: &[u32]| {
-                    rows.iter()
-                        .filter_map(|&row| floats[row as usize])
-                        .collect()
-                };
-                let column = Self::of_optional_floats(
-                    name,
-                    groups.iter().map(|rows| statistic(summary, values(rows))),
-                );
-                if summary == Summary::Sum && !self.dtype().is_float() {
-                    column.to_int()
-                } else {
-                    Ok(column)
-                }
-            }
-        }
-    }
 }
 
-/// The row of the least or the greatest value.
-fn extreme<T: PartialOrd>(summary: Summary, rows: &[u32], cells: &[Option<T>]) -> Option<u32> {
-    let cell = |row: u32| &cells[row as usize];
-    let beats = |row, best| {
-        if summary == Summary::Min {
-            cell(row) < cell(best)
-        } else {
-            cell(row) > cell(best)
-        }
+/// Polars would wrap a result round in silence if it were too large, so each one is checked.
+fn calculate_whole(operator: Operator, a: &Int64Chunked, b: &Int64Chunked) -> Result<Int64Chunked> {
+    let checked = match operator {
+        Operator::Remainder => return Ok(a % b),
+        Operator::Add => i64::checked_add,
+        Operator::Subtract => i64::checked_sub,
+        Operator::Multiply => i64::checked_mul,
+        _ => |base: i64, exponent: i64| base.checked_pow(exponent.try_into().ok()?),
     };
-    rows.iter()
-        .copied()
-        .filter(|&row| cell(row).is_some())
-        .reduce(|best, row| if beats(row, best) { row } else { best })
-}
-
-fn statistic(summary: Summary, mut values: Vec<f64>) -> Option<f64> {
-    let (n, sum) = (
-        values.len(),
-        values.iter().fold(0.0, |sum, value| sum + value),
-    );
-    let mean = sum / n as f64;
-    match summary {
-        Summary::Sum => Some(sum),
-        Summary::Median if n > 0 => {
-            values.sort_unstable_by(f64::total_cmp);
-            Some(values[(n - 1) / 2].midpoint(values[n / 2]))
-        }
-        Summary::Deviation => (n > 1).then(|| {
-            (values.iter().map(|v| (v - mean).powi(2)).sum::<f64>() / (n - 1) as f64).sqrt()
-        }),
-        _ => (n > 0).then_some(mean),
+    let mut overflows = false;
+    let result = broadcast_binary_elementwise(a, b, |a: Option<i64>, b: Option<i64>| {
+        let result = checked(a?, b?);
+        overflows |= result.is_none();
+        result
+    });
+    if overflows {
+        return Err(too_large());
     }
+    Ok(result)
 }

@@ -43,6 +43,9 @@ fn shown(column: &Column) -> Result<Vec<String>> {
 
 impl Table {
     pub(crate) fn shape(&self) -> String {
+        if self.is_pending() {
+            return "made when it is first used".to_owned();
+        }
         format!(
             "{}, {}",
             count(self.height(), "row"),
@@ -124,6 +127,9 @@ impl Table {
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_text(MOST_ROWS))
+        match self.ready() {
+            Ok(table) => f.write_str(&table.to_text(MOST_ROWS)),
+            Err(error) => write!(f, "(this table cannot be made: {})", error.cause()),
+        }
     }
 }

@@ -1,132 +1,144 @@
-//! Operations on one table. Each finds row numbers and takes them, so spellings and lines follow.
+//! Chooses and orders the rows of a table. Their spellings and lines follow them.
 
 use std::sync::Arc;
 
-use polars::prelude::{DataFrame, IdxCa, IntoColumn, SortMultipleOptions};
+use polars::prelude::{BooleanChunked, DataFrame, IdxCa, IntoColumn, Series, SortMultipleOptions};
+use rayon::prelude::*;
 
 use super::column::Column;
 use super::{ColumnRef, Source, Table};
 use crate::model::error::{Error, Result};
 use crate::text::words::count;
 
-/// The name of the row numbers in a frame of keys.
+/// The name of the row numbers in a [`numbered_frame`].
 pub(super) const ROW: &str = "row";
 
-/// A frame of `keys`, named by their positions, and of row numbers.
-pub(super) fn key_frame(
-    keys: impl IntoIterator<Item = Column>,
-) -> Result<(DataFrame, Vec<String>)> {
-    let keys: Vec<Column> = keys
-        .into_iter()
-        .enumerate()
-        .map(|(i, key)| key.named(&i.to_string()))
-        .collect();
-    if keys.is_empty() {
-        return Err(Error::argument("the list of columns is empty"));
+/// With fewer rows than this, waking another thread costs more than it saves.
+pub(super) const MANY_ROWS: usize = 1 << 16;
+
+/// A frame of row numbers and of `columns`, which are named by their positions. Polars can move its
+/// rows about, and the numbers then tell where the spellings and the lines must go.
+pub(super) fn numbered_frame(columns: Vec<Series>) -> Result<DataFrame> {
+    if columns.is_empty() {
+        return Err(no_columns());
     }
-    let names = keys.iter().map(|key| key.name().to_owned()).collect();
-    let frame = DataFrame::new_infer_height(
-        keys.into_iter()
-            .map(|key| key.values.into_column())
-            .collect(),
-    )?;
-    Ok((frame.with_row_index(ROW.into(), None)?, names))
+    let named = columns.into_iter().enumerate();
+    let named = named.map(|(i, column)| column.with_name(i.to_string().into()).into_column());
+    Ok(DataFrame::new_infer_height(named.collect())?.with_row_index(ROW.into(), None)?)
+}
+
+pub(super) fn no_columns() -> Error {
+    Error::argument("the list of columns is empty")
+}
+
+/// What `pick` makes of each of `columns`, on all threads if it has many `rows` to move.
+pub(super) fn each_column(
+    columns: &[Column],
+    rows: usize,
+    pick: impl Fn(&Column) -> Result<Column> + Sync + Send,
+) -> Result<Vec<Column>> {
+    if rows < MANY_ROWS {
+        return columns.iter().map(pick).collect();
+    }
+    columns.par_iter().map(pick).collect()
 }
 
 impl Table {
+    /// This table's file, with the lines that `pick` chooses if it has any.
+    fn source_with(&self, pick: impl FnOnce(&[u32]) -> Vec<u32>) -> Option<Source> {
+        let mut source = self.source()?.clone();
+        if !source.lines.is_empty() {
+            source.lines = Arc::new(pick(&source.lines));
+        }
+        Some(source)
+    }
+
+    /// The given rows. For a missing number there is a row of missing values.
     pub(crate) fn take(&self, rows: &IdxCa) -> Result<Self> {
-        let columns = self
-            .all_columns()
-            .iter()
-            .map(|column| column.take(rows))
-            .collect::<Result<_>>()?;
-        let source = self.source().map(|source| {
-            let lines = rows
-                .iter()
-                .filter_map(|row| source.lines.get(row? as usize).copied());
-            Source {
-                lines: Arc::new(lines.collect()),
-                ..source.clone()
-            }
+        let columns = each_column(&self.all_columns(), rows.len(), |column| column.take(rows))?;
+        let source = self.source_with(|lines| {
+            let rows = rows.rechunk();
+            let rows = rows.cont_slice().unwrap_or_default().iter();
+            rows.map(|&row| lines[row as usize]).collect()
         });
         Ok(Self::new(columns)?.with_source(source))
     }
 
-    pub(crate) fn take_rows(&self, rows: impl IntoIterator<Item = usize>) -> Result<Self> {
-        self.take(&IdxCa::from_vec(
-            ROW.into(),
-            rows.into_iter().map(|row| row as u32).collect(),
-        ))
+    /// [`Self::take`] for rows that are all there.
+    pub(super) fn gather(&self, rows: Vec<u32>) -> Result<Self> {
+        if rows.iter().copied().eq(0..self.height() as u32) {
+            return Ok(self.clone());
+        }
+        self.take(&IdxCa::from_vec(ROW.into(), rows))
     }
 
-    /// The rows where `mask` is true.
-    pub(crate) fn filter(&self, mask: &Column) -> Result<Self> {
+    pub(crate) fn take_rows(&self, rows: impl IntoIterator<Item = usize>) -> Result<Self> {
+        self.gather(rows.into_iter().map(|row| row as u32).collect())
+    }
+
+    /// The rows where `mask`, a Polars series of booleans, is true. A null is not true.
+    ///
+    /// Fails unless the mask has one value for each row.
+    ///
+    /// ```
+    /// use hcscript::polars::prelude::{ChunkCompareIneq, df};
+    ///
+    /// let table = hcscript::Table::from(df!("gene" => ["a", "b"], "score" => [0.5, 2.0])?);
+    /// let is_high = table.frame().column("score")?.f64()?.gt(1.0);
+    /// assert_eq!(table.filter(is_high)?.height(), 1);
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn filter(&self, mask: impl Into<Series>) -> Result<Self> {
+        let mask = Column::from(mask.into());
         if mask.len() != self.height() {
-            let (has, rows) = (count(mask.len(), "value"), count(self.height(), "row"));
             return Err(Error::argument(format!(
-                "the condition has {has}, but the table has {rows}"
+                "the condition has {}, but the table has {}",
+                count(mask.len(), "value"),
+                count(self.height(), "row")
             ))
             .with_hint("build the condition from the table that you filter"));
         }
-        self.take_rows(
-            mask.flags()?
-                .iter()
-                .enumerate()
-                .filter(|entry| entry.1 == Some(true))
-                .map(|entry| entry.0),
-        )
+        let mask = mask.flags()?.rechunk().into_owned();
+        let columns = each_column(&self.all_columns(), mask.len(), |column| {
+            column.filter(&mask)
+        })?;
+        let source = self.source_with(|lines| lines_where(lines, &mask));
+        Ok(Self::new(columns)?.with_source(source))
     }
 
     pub(crate) fn slice(&self, start: usize, len: usize) -> Result<Self> {
         self.take_rows((start..self.height()).take(len))
     }
 
-    pub(crate) fn select(&self, positions: &[usize]) -> Result<Self> {
-        self.with_columns(
-            positions
-                .iter()
-                .map(|&position| self.at(position))
-                .collect(),
-        )
+    /// [`Self::slice`] with an `offset` that counts from the end if it is negative. As in Polars, those
+    /// of the `len` rows that would lie before the first are lost.
+    pub(crate) fn window(&self, offset: i64, len: usize) -> Result<Self> {
+        let height = self.height() as i128;
+        let start = i128::from(offset) + if offset < 0 { height } else { 0 };
+        let [start, end] = [start, start + len as i128].map(|row| row.clamp(0, height) as usize);
+        self.take_rows(start..end)
     }
 
-    pub(crate) fn rename(&self, names: &[(ColumnRef, String)]) -> Result<Self> {
-        let mut columns = self.all_columns();
-        for (column, name) in names {
-            columns[self.position(column)?].values.rename(name.into());
-        }
-        self.with_columns(columns)
-    }
-
-    /// Adds `column`, or puts it in place of the one with its name.
-    pub(crate) fn with_column(&self, column: Column) -> Result<Self> {
-        let mut columns = self.all_columns();
-        match columns.iter_mut().find(|old| old.name() == column.name()) {
-            Some(old) if column.len() == self.height() => *old = column,
-            Some(_) => {
-                let (has, rows) = (count(column.len(), "value"), count(self.height(), "row"));
-                return Err(Error::argument(format!(
-                    "the new column has {has}, but the table has {rows}"
-                )));
-            }
-            None => columns.push(column),
-        }
-        self.with_columns(columns)
-    }
-
-    /// A stable sort, with missing values and NaN last.
-    pub(crate) fn sort(&self, by: &[ColumnRef], descending: &[bool]) -> Result<Self> {
+    /// The rows in the order of the columns `by`. `descending` has one value for all of them, or one
+    /// for each. Ties keep their order, and missing values and NaN come last.
+    ///
+    /// ```
+    /// use hcscript::{Table, polars::df};
+    ///
+    /// let table = Table::from(df!("gene" => ["a", "b"], "score" => [0.5, 2.0])?);
+    /// let best_first = table.sort(&["score".into()], &[true])?;
+    /// assert_eq!(best_first.frame().column("gene")?.str()?.get(0), Some("b"));
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn sort(&self, by: &[ColumnRef], descending: &[bool]) -> Result<Self> {
         if ![1, by.len()].contains(&descending.len()) {
             return Err(Error::argument(
                 "descending needs one value, or one for each column",
             ));
         }
-        let key = |column| match self.column(column)? {
-            key if key.dtype().is_integer() => Ok(key),
-            key if key.is_numeric() || key.dtype().is_bool() => Ok(key.numbers()?.into()),
-            key => key.to_text(),
-        };
-        let (frame, names) = key_frame(by.iter().map(key).collect::<Result<Vec<_>>>()?)?;
+        let keys = by.iter().map(|column| self.column(column)?.sortable());
+        let frame = numbered_frame(keys.collect::<Result<_>>()?)?;
+        let names: Vec<String> = (0..by.len()).map(|i| i.to_string()).collect();
         let options = SortMultipleOptions::default()
             .with_order_descending_multi(descending.iter().copied().cycle().take(by.len()))
             .with_nulls_last(true)
@@ -136,14 +148,29 @@ impl Table {
 
     /// The rows that have a value in all the columns at `positions`.
     pub(crate) fn drop_nulls(&self, positions: &[usize]) -> Result<Self> {
-        let mut is_whole = vec![true; self.height()];
-        for &position in positions {
-            let present = self.at(position).values.is_not_null();
-            is_whole
-                .iter_mut()
-                .zip(present.iter())
-                .for_each(|(whole, present)| *whole &= present == Some(true));
+        match complete_rows(&self.columns_at(positions)) {
+            Some(is_complete) => self.filter(is_complete),
+            None => Ok(self.clone()),
         }
-        self.take_rows((0..self.height()).filter(|&row| is_whole[row]))
     }
+}
+
+/// For each row, whether all `columns` have a value in it; `None` if they have in every row.
+pub(super) fn complete_rows(columns: &[Column]) -> Option<BooleanChunked> {
+    let with_gaps = columns.iter().filter(|column| column.values.has_nulls());
+    with_gaps
+        .map(|column| column.values.is_not_null())
+        .reduce(|a, b| &a & &b)
+}
+
+/// The `lines` where a `mask` of one chunk is true.
+fn lines_where(lines: &[u32], mask: &BooleanChunked) -> Vec<u32> {
+    let mask = mask.downcast_as_array();
+    let is_true = match mask.validity() {
+        Some(is_present) => mask.values() & is_present,
+        None => mask.values().clone(),
+    };
+    let mut kept = Vec::with_capacity(is_true.set_bits());
+    kept.extend(is_true.true_idx_iter().map(|row| lines[row]));
+    kept
 }

@@ -1,7 +1,11 @@
 //! Table operations, and the session that runs them.
 
-use hcscript::polars::prelude::{DataFrame, DataType, df};
-use hcscript::{ErrorKind, Table};
+mod columns;
+mod keys;
+mod shapes;
+
+use hcscript::polars::prelude::{ChunkCompareIneq, DataFrame, DataType, df};
+use hcscript::{ErrorKind, Monitor, Table, read_table};
 
 use crate::support::{Lab, assert_has};
 
@@ -19,7 +23,11 @@ fn ids_keep_their_spelling_through_every_operation() {
         let all = ["+3", "1.1", "1.10", "100000", "1e5", "NA"];
         t.write(dir + "copy.tsv");
         let routes = [t, t.sort("score"), t.unique("target"), t.filter(t["zeros"] != ""), concat([t.head(1), t.tail(2)]),
-            t.select([0, 1]).rename(["a", "b"]), t.join(t.select([2]), "zeros"), t.with_column("x", 1), read_table(dir + "copy.tsv")];
+            t.select([0, 1]).rename(["a", "b"]), t.join(t.select([2]), "zeros"), t.with_column("x", 1), read_table(dir + "copy.tsv"),
+            t.shuffle(3), t.sample(3, 1), t.slice(-3), t.fill_null(true), t.select([0, 1]).transpose().transpose(),
+            t.with_column("list", t["zeros"].split("0")).explode("list"), t.select([0, 1]).unpivot(#{ index: 0 }).drop("variable"),
+            t.select([0, 1]).with_column("on", "target").pivot("on", #{ index: 0 }),
+            t.head(1).join(t.tail(2), [0, 1], #{ how: "full" })];
         for route in routes { assert_eq(names.call(route), all); }
         assert_eq(tuples(t, [0, 1]).num_nodes, 6);
         assert_eq(t.filter(t["target"] == "1.10").height, 1);
@@ -191,4 +199,63 @@ fn a_rerun_cell_frees_its_old_values_and_reads_its_modules_again() {
     }
     assert_eq!(format!("{:?}", lab.session).matches("\"K\"").count(), 1);
     lab.fails("K = 1", &["constant"]);
+}
+
+#[test]
+fn a_closure_that_gives_nothing_for_every_row_gets_a_warning() {
+    let mut lab = Lab::new();
+    lab.run(r#"let t = table(#{ id: ["9606.P1", " P2"] });"#);
+    for call in [
+        r#"t.with_column("short", |row| row.id.replace("9606.", ""))"#,
+        r#"t.with_column("short", |row| row.id.trim())"#,
+        r#"t.filter(|row| { let keep = row.id != ""; })"#,
+    ] {
+        lab.run(call);
+        assert_has(
+            &lab.notes(),
+            &["warning: ", "nothing for every row", "].replace("],
+        );
+    }
+    lab.run(r#"t.with_column("x", |row| if row.id == " P2" { 1 }); t.head(0).filter(|row| ());"#);
+    assert_eq!(lab.notes(), "");
+}
+
+#[test]
+fn headers_that_differ_by_a_sign_are_different_columns() {
+    let mut lab = Lab::new();
+    lab.run(r#"let t = table([[10, 2, 3]], ["CD4+", "-log10(p)", "P-value"]);"#);
+    lab.run(r#"assert_eq([t["cd4+"][0], t["-Log10 p"][0], t.p_value[0]], [10, 2, 3]);"#);
+    for call in [
+        "t[`CD4-`]",
+        "t.drop(`CD4-`)",
+        "t.row(0)[`CD4-`]",
+        "t.sort(`CD4-`)",
+    ] {
+        lab.fails(call, &["no column \"CD4-\""]);
+    }
+    lab.fails("t[`log10(p)`]", &["no column \"log10(p)\""]);
+    lab.fails("concat([t, t.rename(0, `CD4-`)])", &["CD4+", "CD4-"]);
+}
+
+#[test]
+fn rust_callers_filter_select_sort_and_join_without_losing_a_spelling() {
+    let lab = Lab::new();
+    let monitor = Monitor::default();
+    let read = |name: &str, text: &str| {
+        read_table(lab.write(name, text), &Default::default(), &monitor).unwrap()
+    };
+    let links = read("links.csv", "a,b,score\n1.10,1e5,2\n1.1,7,1\n2.50,+3,3\n");
+    let names = read("names.csv", "a,name\n1.10,ten\n2.50,half\n");
+    let is_high = links.frame().column("score").unwrap().i64().unwrap().gt(1);
+    let chosen = (links.filter(is_high))
+        .and_then(|table| table.sort(&["score".into()], &[true]))
+        .and_then(|table| table.join(&names, &["a".into()], &Default::default(), &monitor))
+        .and_then(|table| table.select(&["a", "b", "name"]))
+        .unwrap();
+    let path = lab.path("chosen.csv");
+    chosen.write(&path, &Default::default(), &monitor).unwrap();
+    assert_eq!(
+        lab.read("chosen.csv"),
+        "a,b,name\n2.50,+3,half\n1.10,1e5,ten\n"
+    );
 }

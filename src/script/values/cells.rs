@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use polars::prelude::AnyValue;
 use rhai::{Array, Dynamic, Map};
+use serde_json::Value as Json;
 
 use super::convert::{FromScript, Name, convert, items, list, type_name, wrong};
 use crate::model::error::{Error, Result};
 use crate::table::column::{Column, json};
 use crate::table::{ColumnRef, Table};
-use crate::text::words::printable;
-use serde_json::Value as Json;
+use crate::text::words::{printable, quoted};
 
 /// One row of a table. Unlike a map it keeps the columns' order, and refuses a misspelt name.
 #[derive(Clone)]
@@ -144,77 +144,113 @@ pub(in crate::script) fn column_of(name: &str, cells: &[Dynamic]) -> Result<Colu
 
 /// A table of maps, rows or arrays, or of a map of columns. `names` gives the columns and their order.
 pub(in crate::script) fn table_of(source: &Dynamic, names: Option<Vec<String>>) -> Result<Table> {
-    let column = |name: &str, cells: &Dynamic| {
-        Ok(convert::<Column>(format_args!("column {name}"), cells)?.named(name))
-    };
     if let Some(map) = source.read_lock::<Map>() {
-        let table = Table::new(
-            map.iter()
-                .map(|(name, cells)| column(name, cells))
-                .collect::<Result<_>>()?,
-        )?;
-        let wanted = names.map(|names| names.into_iter().map(ColumnRef::Name).collect::<Vec<_>>());
-        return wanted.map_or(Ok(table.clone()), |wanted| {
-            table.select(&table.positions(&wanted)?)
-        });
+        let columns = map.iter().map(|(name, cells)| named_column(name, cells));
+        let table = Table::new(columns.collect::<Result<_>>()?)?;
+        return match names {
+            Some(names) => table.select(&names.iter().map(String::as_str).collect::<Vec<_>>()),
+            None => Ok(table),
+        };
     }
     let rows = items(source).ok_or_else(|| {
         wrong("an array of rows or a map of columns", source).within("the table's source")
     })?;
-    let is_fixed = names.is_some();
-    let mut columns: Vec<(String, Array)> = names
-        .into_iter()
-        .flatten()
-        .map(|name| (name, Array::new()))
-        .collect();
-    for (i, row) in rows.iter().map(Dynamic::flatten_clone).enumerate() {
-        let entries: Vec<(String, Dynamic)> = if let Some(cells) = items(&row) {
-            if cells.len() != columns.len() && (is_fixed || i > 0) {
-                return Err(Error::argument(format!(
-                    "row {i} has {} cells, but there are {} columns",
-                    cells.len(),
-                    columns.len()
-                )));
-            }
-            let name = |at: usize| {
-                columns
-                    .get(at)
-                    .map_or_else(|| format!("column_{at}"), |column| column.0.clone())
-            };
-            cells
-                .into_iter()
-                .enumerate()
-                .map(|(at, cell)| (name(at), cell))
-                .collect()
+    let mut draft = Draft::new(names);
+    for row in &rows {
+        draft.add_row(&row.flatten_clone())?;
+    }
+    draft.finish()
+}
+
+fn named_column(name: &str, cells: &Dynamic) -> Result<Column> {
+    Ok(convert::<Column>(format_args!("column {name}"), cells)?.named(name))
+}
+
+/// A table that grows row by row.
+struct Draft {
+    names: Vec<String>,
+    /// The cells under each name, down to the last row that had one.
+    columns: Vec<Array>,
+    height: usize,
+    /// Whether the script gave the names, so that rows cannot add any.
+    has_fixed_names: bool,
+}
+
+impl Draft {
+    fn new(names: Option<Vec<String>>) -> Self {
+        let has_fixed_names = names.is_some();
+        let names = names.unwrap_or_default();
+        Self {
+            columns: vec![Array::new(); names.len()],
+            names,
+            height: 0,
+            has_fixed_names,
+        }
+    }
+
+    fn add_row(&mut self, row: &Dynamic) -> Result<()> {
+        if let Some(cells) = items(row) {
+            self.put_in_order(cells)?;
         } else if let Some(row) = row.read_lock::<Row>() {
             row.entries()
-                .map(|(name, cell)| (name.to_owned(), cell))
-                .collect()
+                .for_each(|(name, cell)| self.put_under(name, cell));
         } else {
-            let map: Map = convert(format_args!("row {i}"), &row)?;
+            let map: Map = convert(format_args!("row {}", self.height), row)?;
             map.into_iter()
-                .map(|(name, cell)| (name.into(), cell))
-                .collect()
-        };
-        for (name, cell) in entries {
-            if !is_fixed && columns.iter().all(|column| column.0 != name) {
-                columns.push((name.clone(), Array::new()));
-            }
-            if let Some((_, cells)) = columns.iter_mut().find(|column| column.0 == name) {
-                cells.resize(i, Dynamic::UNIT);
-                cells.push(cell);
+                .for_each(|(name, cell)| self.put_under(&name, cell));
+        }
+        self.height += 1;
+        Ok(())
+    }
+
+    fn put_in_order(&mut self, cells: Array) -> Result<()> {
+        if self.height == 0 && !self.has_fixed_names {
+            self.names = (0..cells.len()).map(|at| format!("column_{at}")).collect();
+            self.columns = vec![Array::new(); cells.len()];
+        }
+        if cells.len() != self.names.len() {
+            return Err(Error::argument(format!(
+                "row {} has {} cells, but there are {} columns",
+                self.height,
+                cells.len(),
+                self.names.len()
+            )));
+        }
+        for (position, cell) in cells.into_iter().enumerate() {
+            self.put(position, cell);
+        }
+        Ok(())
+    }
+
+    fn put_under(&mut self, name: &str, cell: Dynamic) {
+        match self.names.iter().position(|known| known == name) {
+            Some(position) => self.put(position, cell),
+            None if self.has_fixed_names => {}
+            None => {
+                self.names.push(name.to_owned());
+                self.columns.push(Array::new());
+                self.put(self.names.len() - 1, cell);
             }
         }
     }
-    let finish = |(name, mut cells): (String, Array)| {
-        if cells.is_empty() && !rows.is_empty() {
-            return Err(Error::argument(format!(
-                "no row has the key {}",
-                crate::text::words::quoted(&name)
-            )));
+
+    fn put(&mut self, position: usize, cell: Dynamic) {
+        self.columns[position].resize(self.height, Dynamic::UNIT);
+        self.columns[position].push(cell);
+    }
+
+    fn finish(self) -> Result<Table> {
+        let mut columns = Vec::new();
+        for (name, mut cells) in self.names.iter().zip(self.columns) {
+            if cells.is_empty() && self.height > 0 {
+                return Err(Error::argument(format!(
+                    "no row has the key {}",
+                    quoted(name)
+                )));
+            }
+            cells.resize(self.height, Dynamic::UNIT);
+            columns.push(named_column(name, &cells.into())?);
         }
-        cells.resize(rows.len(), Dynamic::UNIT);
-        column(&name, &cells.into())
-    };
-    Table::new(columns.into_iter().map(finish).collect::<Result<_>>()?)
+        Table::new(columns)
+    }
 }

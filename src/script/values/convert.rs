@@ -113,7 +113,6 @@ macro_rules! by_type {
     )*};
 }
 by_type!(
-    Table = "Table",
     Graph = "Graph",
     Hypergraph = "Hypergraph",
     Clustering = "Clustering",
@@ -127,6 +126,19 @@ by_type!(
     Map = "map",
     FnPtr = "function"
 );
+
+impl FromScript for Table {
+    const NAME: &'static str = "Table";
+
+    fn from_script(value: &Dynamic) -> Result<Self> {
+        match value.read_lock::<Self>() {
+            Some(table) => table
+                .ready()
+                .map_err(|error| error.within("cannot be made")),
+            None => Err(wrong("a Table", value)),
+        }
+    }
+}
 
 impl<T: Choice> FromScript for T {
     const NAME: &'static str = "string";
