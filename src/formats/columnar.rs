@@ -1,11 +1,19 @@
 //! Typed table files: Parquet, Arrow and JSON records.
 
-use std::io::{Cursor, Write};
+mod arrow;
+mod deltas;
+mod flatbuffer;
+mod pandas;
+mod parquet;
+mod thrift;
+mod times;
+mod trust;
+
+use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polars::prelude::{
-    CompatLevel, DataType, IpcReader, IpcWriter, KeyValueMetadata, ParquetReader, ParquetWriter,
-    SchemaExt, SerReader, SerWriter,
+    CompatLevel, DataType, IpcWriter, KeyValueMetadata, ParquetWriter, SchemaExt, SerWriter,
 };
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Value;
@@ -23,31 +31,29 @@ use crate::text::words::{quoted, shortened};
 
 pub(super) fn read(bytes: Vec<u8>, format: Format, request: &Request<'_>) -> Result<Table> {
     // Polars panics on some damaged files.
-    let frame = catch_unwind(AssertUnwindSafe(|| match format {
-        Format::Parquet => ParquetReader::new(Cursor::new(bytes))
-            .set_rechunk(true)
-            .finish(),
-        _ => IpcReader::new(Cursor::new(bytes))
-            .set_rechunk(true)
-            .finish(),
+    let contents = catch_unwind(AssertUnwindSafe(|| match format {
+        Format::Parquet => parquet::read(bytes, request.monitor),
+        _ => arrow::read(bytes),
     }));
-    let frame = frame
-        .map_err(|_| Error::data("it is damaged, or has a type of column that is not supported"));
-    let frame = frame
-        .and_then(|frame| Ok(frame?))
+    let unreadable = "it is damaged, or has a type of column that is not supported";
+    let contents = contents
+        .unwrap_or_else(|_| Err(Error::data(unreadable)))
         .map_err(|error| error.within(format_args!("cannot read it as {}", format.word())))?;
     let plain = |column: Column| match column.dtype() {
-        DataType::Decimal(..) | DataType::Float32 => {
+        DataType::Decimal(..) | DataType::Float16 | DataType::Float32 => {
             Ok(column.values.cast(&DataType::Float64)?.into())
         }
         _ if column.is_text() => column.to_text(),
-        _ => Ok(column),
+        _ => times::without_impossible(column, request),
     };
-    let columns = Table::from(frame)
+    let mut columns = Table::from(contents.frame)
         .all_columns()
         .into_iter()
         .map(plain)
         .collect::<Result<_>>()?;
+    if let Some(metadata) = &contents.pandas {
+        columns = pandas::index_first(columns, metadata);
+    }
     let source = Source {
         path: request.path.to_owned(),
         lines: Default::default(),
@@ -75,7 +81,8 @@ pub(super) fn write(table: &Table, format: Format, out: &mut (dyn Write + Send))
 
 /// An error of the JSON parser, with its line where errors keep theirs.
 pub(super) fn json_error(error: &serde_json::Error) -> Error {
-    let (text, column) = (error.to_string(), error.column());
+    let text = error.to_string();
+    let column = error.column();
     let cause = text
         .rsplit_once(" at line ")
         .map_or(&text[..], |parts| parts.0);
@@ -116,7 +123,8 @@ pub(super) fn read_json(text: &Text, request: &Request<'_>) -> Result<Table> {
         json_error(&error)
             .with_hint("a table in JSON is an array of objects; read_hypergraph reads HIF")
     })?;
-    let (mut names, mut positions) = (Vec::new(), foldhash::HashMap::default());
+    let mut names = Vec::new();
+    let mut positions = foldhash::HashMap::default();
     for (name, _) in records.iter().flat_map(|record| &record.0) {
         positions.entry(name.as_str()).or_insert_with(|| {
             names.push(name.as_str());
@@ -166,7 +174,7 @@ pub(super) fn write_json(table: &Table, out: &mut dyn Write, monitor: &Monitor) 
             .flatten()
             .filter(|value| !value.is_finite())
             .count();
-        monitor.note_count(lost, "cell", |cells| {
+        monitor.warn_count(lost, "cell", |cells| {
             format!(
                 "JSON has no infinity or NaN, so column {} has null in {cells}",
                 quoted(column.name())

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{Cursor, Read, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{DataRef, Reader, Xlsx};
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
@@ -13,12 +14,19 @@ use super::{Request, tabbed};
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::table::{ColumnRef, Table};
-use crate::text::words::{grouped, listed, quoted, suggestion};
+use crate::text::names::spreadsheet_damage;
+use crate::text::words::{count, grouped, listed, quoted, suggestion};
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// A few cells far to the right make rows far longer than the file.
-const MOST_CELLS: usize = 100_000_000;
+/// A few cells far to the right make rows far longer than the file. So a sheet may span this many
+/// cells, and [`SPAN_PER_CELL`] more for each that holds something.
+const FREE_SPAN: usize = 10_000_000;
+const SPAN_PER_CELL: usize = 100;
+const MOST_SPAN: usize = 100_000_000;
+
+/// Cells can share a text, so a small file can stand for this many bytes, and more.
+const MOST_TEXT_BYTES: usize = 1 << 30;
 
 const MOST_ROWS: usize = 1 << 20;
 
@@ -44,63 +52,133 @@ fn check_expansion(bytes: &[u8], monitor: &Monitor) -> Result<()> {
     Ok(())
 }
 
-/// The first `most` rows of a sheet that hold anything, and the places of its dates.
-fn rows_of(
-    book: &mut Book<'_>,
-    sheet: &str,
-    most: usize,
-    request: &Request<'_>,
-) -> Result<(Vec<Row<'static>>, Vec<usize>)> {
-    let mut reader = match book.worksheet_cells_reader(sheet) {
-        Err(calamine::XlsxError::NotAWorksheet(_)) => return Ok(Default::default()),
-        reader => reader.map_err(damaged)?,
-    };
-    let (mut rows, mut dates, mut size): (Vec<Row<'_>>, _, _) = (Vec::new(), Vec::new(), 0);
-    while let Some(cell) = reader
-        .next_cell()
-        .map_err(damaged)?
-        .filter(|_| rows.len() <= most)
-    {
-        request.monitor.check()?;
-        let (line, column) = (
-            cell.get_position().0 as usize + 1,
-            cell.get_position().1 as usize,
-        );
-        let text = match cell.get_value() {
-            DataRef::DateTime(date) if date.is_datetime() => {
-                dates.push(line);
-                let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
-                let time = format!(" {hour:02}:{minute:02}:{second:02}");
-                format!(
-                    "{year}-{month:02}-{day:02}{}",
-                    if time == " 00:00:00" { "" } else { &time }
-                )
-            }
-            DataRef::Float(number) if *number != 0.0 && !(1e-5..1e16).contains(&number.abs()) => {
-                format!("{number:e}")
-            }
-            value => trim(&calamine::Data::from(value.clone()).to_string()).to_owned(),
+/// What a sheet holds, as text.
+#[derive(Default)]
+struct Sheet {
+    /// The rows that hold anything.
+    rows: Vec<Row<'static>>,
+    /// The row of each cell that holds a date.
+    dates: Vec<usize>,
+    /// The row of each cell whose formula has failed, which is read as empty.
+    errors: Vec<usize>,
+    /// What the first of those shows, such as `#N/A`.
+    first_error: String,
+}
+
+fn text_of(value: &DataRef<'_>) -> String {
+    match value {
+        DataRef::DateTime(date) if date.is_datetime() => {
+            let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
+            let time = format!(" {hour:02}:{minute:02}:{second:02}");
+            let time = if time == " 00:00:00" { "" } else { &time };
+            format!("{year}-{month:02}-{day:02}{time}")
+        }
+        DataRef::Float(number) if *number != 0.0 && !(1e-5..1e16).contains(&number.abs()) => {
+            format!("{number:e}")
+        }
+        value => trim(&calamine::Data::from(value.clone()).to_string()).to_owned(),
+    }
+}
+
+impl Sheet {
+    /// Reads a sheet, or about its first `most` rows.
+    fn read(book: &mut Book<'_>, name: &str, most: usize, request: &Request<'_>) -> Result<Self> {
+        let mut sheet = Self::default();
+        let mut reader = match book.worksheet_cells_reader(name) {
+            Err(calamine::XlsxError::NotAWorksheet(_)) => return Ok(sheet),
+            reader => reader.map_err(damaged)?,
         };
-        if text.is_empty() || line <= request.options.skip {
-            continue;
-        }
-        if rows.last().is_none_or(|row| row.0 != line) {
-            rows.push((line, Vec::new()));
-        }
-        if let Some((_, row)) = rows.last_mut() {
-            size += (column + 1).saturating_sub(row.len());
-            if line > MOST_ROWS || column >= MOST_COLUMNS || size > MOST_CELLS {
-                return Err(Error::limit(format!(
-                    "the sheet spans more than {} cells",
-                    grouped(MOST_CELLS)
-                ))
-                .at_line(line));
+        let mut span = 0;
+        let mut allowed_span = FREE_SPAN;
+        let mut text_bytes = 0;
+        while let Some(cell) = reader.next_cell().map_err(damaged)?
+            && sheet.rows.len() <= most
+        {
+            request.monitor.check()?;
+            let line = cell.get_position().0 as usize + 1;
+            let column = cell.get_position().1 as usize;
+            let text = text_of(cell.get_value());
+            if text.is_empty() || line <= request.options.skip {
+                continue;
+            }
+            match cell.get_value() {
+                DataRef::Error(_) => {
+                    if sheet.errors.is_empty() {
+                        sheet.first_error = text;
+                    }
+                    sheet.errors.push(line);
+                    continue;
+                }
+                DataRef::DateTime(date) if date.is_datetime() => sheet.dates.push(line),
+                _ => {}
+            }
+            if sheet.rows.last().is_none_or(|row| row.0 != line) {
+                sheet.rows.push((line, Vec::new()));
+            }
+            let last = sheet.rows.len() - 1;
+            let row = &mut sheet.rows[last].1;
+            span += (column + 1).saturating_sub(row.len());
+            allowed_span = MOST_SPAN.min(allowed_span + SPAN_PER_CELL);
+            if line > MOST_ROWS || column >= MOST_COLUMNS || span > allowed_span {
+                let cause = format!("the sheet spans more than {} cells", grouped(allowed_span));
+                return Err(Error::limit(cause).at_line(line));
+            }
+            text_bytes += text.len();
+            if text_bytes > MOST_TEXT_BYTES {
+                return Err(Error::limit("the sheet holds over 1 GiB of text").at_line(line));
             }
             row.resize(row.len().max(column + 1), Cow::Borrowed(""));
             row[column] = text.into();
         }
+        Ok(sheet)
     }
-    Ok((rows, dates))
+
+    /// Warns of failed formulas. Where pairs are wanted, leaves out the rows that they cost a name.
+    fn settle_errors(&mut self, request: &Request<'_>) {
+        let Some(&first) = self.errors.first() else {
+            return;
+        };
+        let mut warning = format!(
+            "{}: read {} with a failed formula as missing, such as {} in row {first}",
+            request.path.display(),
+            count(self.errors.len(), "cell"),
+            self.first_error
+        );
+        if request.wants_pairs {
+            self.errors.sort_unstable();
+            let before = self.rows.len();
+            self.rows.retain(|(line, cells)| {
+                let filled = cells.iter().filter(|cell| !cell.is_empty());
+                filled.count() > 1 || self.errors.binary_search(line).is_err()
+            });
+            if self.rows.len() < before {
+                let rows = count(before - self.rows.len(), "row");
+                warning = format!("{warning}, and so left out {rows}");
+            }
+        }
+        request.monitor.warn(warning);
+    }
+
+    /// Notes the dates, and warns if they seem to have been the names of genes.
+    fn tell_of_dates(&self, table: &Table, request: &Request<'_>) -> Result<()> {
+        request.note_count(self.dates.len(), "cell", |cells| {
+            format!("found a date in {cells}, first in row {}", self.dates[0])
+        });
+        // Pairs are looked at later, when it is known which columns hold their names.
+        if self.dates.is_empty() || request.wants_pairs {
+            return Ok(());
+        }
+        for column in table.all_columns().iter().filter(|column| column.is_text()) {
+            for warning in spreadsheet_damage(column.text()?.iter().flatten()) {
+                let path = request.path.display();
+                let name = quoted(column.name());
+                request
+                    .monitor
+                    .warn(format!("{path}: in column {name}, {warning}"));
+            }
+        }
+        Ok(())
+    }
 }
 
 fn choose_sheet(book: &mut Book<'_>, request: &Request<'_>) -> Result<String> {
@@ -116,7 +194,9 @@ fn choose_sheet(book: &mut Book<'_>, request: &Request<'_>) -> Result<String> {
         None => {
             let mut filled = Vec::new();
             for name in &names {
-                filled.extend((!rows_of(book, name, 1, request)?.0.is_empty()).then_some(name));
+                if !Sheet::read(book, name, 1, request)?.rows.is_empty() {
+                    filled.push(name);
+                }
             }
             if filled.len() > 1 {
                 return Err(Error::argument(format!(
@@ -137,15 +217,21 @@ fn choose_sheet(book: &mut Book<'_>, request: &Request<'_>) -> Result<String> {
 
 pub(super) fn read(bytes: &[u8], request: &Request<'_>) -> Result<Table> {
     check_expansion(bytes, request.monitor)?;
-    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheet = choose_sheet(&mut book, request)?;
-    let (mut rows, dates) = rows_of(&mut book, &sheet, usize::MAX, request)?;
-    request.note_count(dates.len(), "cell", |cells| {
-        format!(
-            "found a date in {cells}, first in row {}; Excel turns gene names such as SEPT2 into dates",
-            dates[0]
-        )
-    });
+    // The crate that reads workbooks panics on some damaged ones.
+    let sheet = catch_unwind(AssertUnwindSafe(|| {
+        let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+        let name = choose_sheet(&mut book, request)?;
+        Sheet::read(&mut book, &name, usize::MAX, request)
+    }));
+    let mut sheet = sheet.unwrap_or_else(|_| Err(damaged("it is damaged")))?;
+    sheet.settle_errors(request);
+    let table = table_of(std::mem::take(&mut sheet.rows), request)?;
+    sheet.tell_of_dates(&table, request)?;
+    Ok(table)
+}
+
+/// The table in a sheet's rows, less any empty columns on its left.
+fn table_of(mut rows: Vec<Row<'static>>, request: &Request<'_>) -> Result<Table> {
     let width = rows.iter().map(|row| row.1.len()).max().unwrap_or(0);
     let margin = rows
         .iter()
@@ -181,17 +267,16 @@ pub(super) fn write(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Re
     let fault =
         |error: XlsxError| Error::data(format!("cannot write it as an Excel workbook: {error}"));
     let mut book = Workbook::new();
-    let (sheet, bold, as_text) = (
-        book.add_worksheet(),
-        Format::new().set_bold(),
-        Format::new().set_num_format("@"),
-    );
+    let sheet = book.add_worksheet();
+    let bold = Format::new().set_bold();
+    let as_text = Format::new().set_num_format("@");
     sheet.set_freeze_panes(1, 0).map_err(fault)?;
     for (x, column) in (0..).zip(table.all_columns()) {
         sheet
             .write_string_with_format(0, x, column.name(), &bold)
             .map_err(fault)?;
-        let (text, floats) = (column.plain_text()?, column.floats().ok());
+        let text = column.plain_text()?;
+        let floats = column.floats().ok();
         for (row, cell) in text
             .iter()
             .enumerate()

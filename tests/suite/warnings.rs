@@ -1,5 +1,7 @@
 //! Warnings, notes and strict runs.
 
+mod typed_files;
+
 use crate::support::{Lab, assert_has};
 
 #[test]
