@@ -1,9 +1,11 @@
 //! Turns the rows of a table into hyperedges.
 
+use std::ops::Range;
+
 use polars::prelude::StringChunked;
 
 use super::graphs::name_in;
-use crate::builders::tuples::TupleBuilder;
+use crate::builders::tuples::{Cells, Rows};
 use crate::builders::{DEFAULT_MAX_EDGES, check_count};
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
@@ -34,69 +36,65 @@ pub fn tuples(
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
     let mut positions = table.positions(columns)?;
+    check_columns(table, &positions)?;
+    let sources = match &options.sources {
+        Some(sources) => Some(sources_first(&mut positions, &table.positions(sources)?)?),
+        None => None,
+    };
+    check_count(table.height(), options.max_edges, "filter the table first")?;
+    let weights = match &options.weight {
+        Some(weight) => Some(table.weights(table.position(weight)?)?),
+        None => None,
+    };
+    let mut kinds = Vec::new();
+    let mut names = Vec::new();
+    for position in positions {
+        kinds.push(table.columns()[position].to_owned());
+        names.push(table.names(position, monitor)?);
+    }
+    let rows = Rows {
+        kinds,
+        sources,
+        weights,
+        height: table.height(),
+    };
+    rows.build(&NameColumns(names), monitor)
+}
+
+fn check_columns(table: &Table, positions: &[usize]) -> Result<()> {
     if positions.is_empty() {
         return Err(Error::argument("tuples needs at least one column"));
     }
-    if let Some(i) = (0..positions.len()).find(|&i| positions[..i].contains(&positions[i])) {
-        return Err(Error::argument(format!(
-            "column {} is given twice",
-            quoted(table.columns()[positions[i]])
-        )));
-    }
-    let sources = options
-        .sources
-        .as_ref()
-        .map(|sources| table.positions(sources))
-        .transpose()?;
-    if let Some(sources) = &sources {
-        positions.sort_by_key(|position| !sources.contains(position));
-        let are_given = sources.iter().all(|source| positions.contains(source));
-        if sources.is_empty()
-            || !are_given
-            || positions.iter().all(|position| sources.contains(position))
-        {
-            return Err(Error::argument(
-                "sources must be some of the tuple's columns, but not all",
-            ));
+    for (i, position) in positions.iter().enumerate() {
+        if positions[..i].contains(position) {
+            let name = quoted(table.columns()[*position]);
+            return Err(Error::argument(format!("column {name} is given twice")));
         }
     }
-    check_count(table.height(), options.max_edges, "filter the table first")?;
-    let weights = options
-        .weight
-        .as_ref()
-        .map(|weight| table.weights(table.position(weight)?))
-        .transpose()?;
-    let cells = positions
-        .iter()
-        .map(|&position| table.names(position, monitor))
-        .collect::<Result<Vec<_>>>()?;
-    let kinds = positions
-        .iter()
-        .map(|&position| table.columns()[position].to_owned())
-        .collect();
-    let sources = sources.map(|sources| {
-        positions
-            .iter()
-            .filter(|position| sources.contains(position))
-            .count()
-    });
+    Ok(())
+}
 
-    let _task = monitor.begin("reading tuples", table.height());
-    let mut builder = TupleBuilder::new(kinds, sources);
-    let mut cells: Vec<_> = cells.iter().map(StringChunked::iter).collect();
-    let (mut names, mut incomplete) = (Vec::new(), 0);
-    for row in 0..table.height() {
-        monitor.check_at(row)?;
-        names.clear();
-        names.extend(cells.iter_mut().filter_map(|cells| name_in(cells.next()?)));
-        if names.len() == positions.len() {
-            builder.push(&names, weights.as_ref().map_or(1.0, |weights| weights[row]))?;
-        } else {
-            incomplete += 1;
+/// Moves the `sources` to the front of `positions`, and counts them.
+fn sources_first(positions: &mut [usize], sources: &[usize]) -> Result<usize> {
+    positions.sort_by_key(|position| !sources.contains(position));
+    let count = positions.partition_point(|position| sources.contains(position));
+    let are_given = sources.iter().all(|source| positions.contains(source));
+    if !are_given || count == 0 || count == positions.len() {
+        let cause = "sources must be some of the tuple's columns, but not all";
+        return Err(Error::argument(cause));
+    }
+    Ok(count)
+}
+
+struct NameColumns(Vec<StringChunked>);
+
+impl Cells for NameColumns {
+    fn visit(&self, column: usize, rows: Range<usize>, mut each: impl FnMut(Option<&str>)) {
+        let cells = self.0[column].slice(rows.start as i64, rows.len());
+        for chunk in cells.downcast_iter() {
+            for cell in chunk {
+                each(name_in(cell));
+            }
         }
     }
-    monitor.note_count(incomplete, "row", |rows| {
-        format!("tuples: left out {rows} with a missing name")
-    });
-    builder.finish()
 }

@@ -1,6 +1,7 @@
 //! Interned nodes. A node is a kind and a name; everything else refers to it by number.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -131,22 +132,34 @@ impl Nodes {
     }
 
     /// The nodes that `members` names, whose entries are renumbered to match.
+    ///
+    /// A few members cost nothing for each of the other nodes, so a loop over clusters is linear.
     pub fn restrict(&self, members: &mut [u32]) -> Self {
+        if members.len() < self.len() / 32 {
+            let mut used = members.to_vec();
+            used.sort_unstable();
+            used.dedup();
+            for node in members {
+                *node = used.partition_point(|other| other < node) as u32;
+            }
+            return self.select(used.into_iter());
+        }
+        let mut is_used = vec![false; self.len()];
+        for &node in members.iter() {
+            is_used[node as usize] = true;
+        }
+        if !is_used.contains(&false) {
+            return self.clone();
+        }
+        let used = self.ids().filter(|&node| is_used[node as usize]);
         let mut number = vec![NONE; self.len()];
-        members.iter().for_each(|&node| number[node as usize] = 0);
-        let used: Vec<u32> = self
-            .ids()
-            .filter(|&node| number[node as usize] == 0)
-            .collect();
-        for (new, &node) in used.iter().enumerate() {
+        for (new, node) in used.clone().enumerate() {
             number[node as usize] = new as u32;
         }
-        if used.len() < self.len() {
-            members
-                .iter_mut()
-                .for_each(|node| *node = number[*node as usize]);
+        for node in members {
+            *node = number[*node as usize];
         }
-        self.select(used.into_iter())
+        self.select(used)
     }
 
     fn select(&self, order: impl Iterator<Item = u32>) -> Self {
@@ -165,15 +178,43 @@ impl Nodes {
     }
 }
 
-/// The first eight bytes of a name, ordered as the names are.
+/// The first eight of some bytes as a number, which is ordered as they are.
 #[inline]
-fn prefix(name: &str) -> u64 {
-    match name.as_bytes().first_chunk() {
+fn prefix(bytes: &[u8]) -> u64 {
+    match bytes.first_chunk() {
         Some(&bytes) => u64::from_be_bytes(bytes),
         None => {
-            (name.bytes().zip((0..8).rev())).fold(0, |key, (b, i)| key | u64::from(b) << (8 * i))
+            (bytes.iter().zip((0..8).rev())).fold(0, |key, (&b, i)| key | u64::from(b) << (8 * i))
         }
     }
+}
+
+/// The start of a name, in a form that orders most names without a look at their text.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Start([u64; 2]);
+
+impl Start {
+    /// The bytes that it holds. They are filled up with zeros, and followed by the name's length.
+    const BYTES: usize = 15;
+
+    fn of(name: &str) -> Self {
+        let bytes = name.as_bytes();
+        let rest = bytes.get(8..).unwrap_or_default();
+        let length = bytes.len().min(Self::BYTES + 1) as u64;
+        Self([prefix(bytes), prefix(rest) & !0xff | length])
+    }
+
+    fn is_whole(self) -> bool {
+        self.0[1] & 0xff <= Self::BYTES as u64
+    }
+}
+
+/// A node that awaits its place in the order.
+#[derive(Clone, Copy)]
+struct Waiting {
+    start: Start,
+    kind: u32,
+    node: u32,
 }
 
 /// Most names are short, so an entry holds enough to know them without a second look-up.
@@ -213,7 +254,7 @@ impl Interner {
             ..
         } = self;
         let key = if name.len() <= 8 {
-            prefix(name)
+            prefix(name.as_bytes())
         } else {
             hasher.hash_one(name)
         };
@@ -254,20 +295,67 @@ impl Interner {
         nodes.ids().map(intern).collect()
     }
 
+    /// The nodes so far under their provisional numbers, for [`Unordered::append`].
+    pub fn into_unordered(self) -> Unordered {
+        Unordered(self.nodes)
+    }
+
     /// The nodes in order, and the final number of each provisional one.
     pub fn finish(self) -> (Nodes, Vec<u32>) {
-        let nodes = self.nodes;
-        let mut order: Vec<_> = nodes
-            .ids()
-            .map(|node| (prefix(nodes.name(node)), node))
-            .collect();
-        let whole = |node| (nodes.name(node), nodes.kind_name(node));
-        order.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| whole(a.1).cmp(&whole(b.1))));
+        self.into_unordered().finish()
+    }
+}
+
+/// Nodes in any order, and perhaps repeated. Threads that intern apart pool their nodes in this.
+pub(crate) struct Unordered(Nodes);
+
+impl Unordered {
+    pub fn new(kinds: Vec<String>) -> Self {
+        Self(Nodes {
+            kinds,
+            ..Nodes::default()
+        })
+    }
+
+    /// Adds the nodes of `other`, whose kinds must be numbered as these are. Gives what that adds to
+    /// their provisional numbers.
+    pub fn append(&mut self, Self(other): Self) -> usize {
+        let nodes = &mut self.0;
+        let first = nodes.len();
+        let offset = nodes.text.len();
+        nodes.kind.extend(other.kind);
+        nodes.text += &other.text;
+        nodes.ends.extend(other.ends.iter().map(|end| end + offset));
+        first
+    }
+
+    /// The distinct nodes in order, and the final number of each provisional one.
+    pub fn finish(self) -> (Nodes, Vec<u32>) {
+        let nodes = self.0;
+        let waiting = |node| Waiting {
+            start: Start::of(nodes.name(node)),
+            kind: nodes.kind(node),
+            node,
+        };
+        let compare = |a: &Waiting, b: &Waiting| {
+            let by_rest = || match a.start.is_whole() {
+                true => Ordering::Equal,
+                false => nodes.name(a.node).cmp(nodes.name(b.node)),
+            };
+            let by_kind = || nodes.kinds[a.kind as usize].cmp(&nodes.kinds[b.kind as usize]);
+            a.start.cmp(&b.start).then_with(by_rest).then_with(by_kind)
+        };
+        let mut order: Vec<Waiting> = nodes.ids().map(waiting).collect();
+        order.par_sort_unstable_by(compare);
         let mut number = vec![0; order.len()];
-        for (new, &(_, node)) in order.iter().enumerate() {
-            number[node as usize] = new as u32;
+        let mut distinct = Vec::new();
+        for same in order.chunk_by(|a, b| compare(a, b).is_eq()) {
+            for waiting in same {
+                number[waiting.node as usize] = distinct.len() as u32;
+            }
+            distinct.push(same[0].node);
         }
-        (nodes.select(order.iter().map(|entry| entry.1)), number)
+        (nodes.select(distinct.into_iter()), number)
     }
 }
 
