@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::engine::interpreter::{Interpret, Interpreter};
-use super::output::Output;
+use super::output::{Output, Page};
 use super::values::value::Value;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
@@ -26,7 +26,10 @@ use crate::text::words::{quoted, suggestion};
 pub struct Session {
     interpreter: Box<dyn Interpret>,
     cells: usize,
+    after_each: Option<PageWriter>,
 }
+
+type PageWriter = Box<dyn Fn(&mut Page) + Send + Sync>;
 
 impl Session {
     /// A session that hands everything that scripts print, note or display to `output`.
@@ -34,6 +37,20 @@ impl Session {
         Self {
             interpreter: Box::new(Interpreter::new(output)),
             cells: 0,
+            after_each: None,
+        }
+    }
+
+    /// Has `write` called after each evaluation, with the page of the Rust cell that asked for it.
+    pub(crate) fn after_each(mut self, write: impl Fn(&mut Page) + Send + Sync + 'static) -> Self {
+        self.after_each = Some(Box::new(write));
+        self
+    }
+
+    #[track_caller]
+    fn write_page(&self) {
+        if let Some(write) = &self.after_each {
+            write(&mut Page::of_caller());
         }
     }
 
@@ -50,12 +67,12 @@ impl Session {
 
     /// A variable's value. Fails if there is no such variable, or if it has another type.
     pub fn get<T: TryFrom<Value, Error = Error>>(&self, name: &str) -> Result<T> {
-        let missing =
-            || {
-                Error::argument(format!("there is no variable {}", quoted(name)))
-                    .with_hint(suggestion(name, "variables", &self.interpreter.variables()))
-            };
-        self.interpreter.get(name).ok_or_else(missing)?.try_into()
+        let Some(value) = self.interpreter.get(name) else {
+            let error = Error::argument(format!("there is no variable {}", quoted(name)));
+            let variables = self.interpreter.variables();
+            return Err(error.with_hint(suggestion(name, "variables", &variables)));
+        };
+        value.try_into()
     }
 
     /// Gives the text that `param(key, default)` will read, as `--set key=value` does.
@@ -64,15 +81,21 @@ impl Session {
     }
 
     /// Runs Rhai code, and returns the value of its last expression.
+    #[track_caller]
     pub fn eval(&mut self, code: &str) -> Result<Value> {
         self.cells += 1;
-        self.eval_named(format!("cell {}", self.cells), code)
+        let outcome = self.eval_named(format!("cell {}", self.cells), code);
+        self.write_page();
+        outcome
     }
 
     /// Runs a script file. Fails if a parameter was set that the script does not ask for; where
     /// that shows in its text, it fails before anything runs.
+    #[track_caller]
     pub fn run(&mut self, path: impl AsRef<Path>) -> Result<Value> {
-        self.interpreter.run(path.as_ref())
+        let outcome = self.interpreter.run(path.as_ref());
+        self.write_page();
+        outcome
     }
 
     /// Checks a script file without running it: its syntax, variables and the functions that it calls.

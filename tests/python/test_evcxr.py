@@ -14,6 +14,11 @@ for name in names { print(name); }
 table(#{ name: names })"#)?
 """
 
+# evcxr keeps one content of each type, and the session that displays these is from an earlier cell.
+SEVERAL = """
+session.eval("display(table(#{ one: [1] })); display(found.plot(0)); table(#{ two: [2] })")?
+"""
+
 # Each cell has its own copy of every crate, so these use and drop what another copy made.
 MAKER = """
 let kept: hcscript::Value = session.eval("fn twice(x) { 2 * x } let f = |x| twice(x); [f, #{ f: f }]")?;
@@ -37,7 +42,7 @@ def test_the_example_notebook_runs(monkeypatch, tmp_path):
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     subprocess.run(["evcxr_jupyter", "--install"], check=True)
     notebook = nbformat.read(ROOT / "examples" / "evcxr.ipynb", as_version=4)
-    notebook.cells += map(nbformat.v4.new_code_cell, [FORGERY, MAKER, USER])
+    notebook.cells += map(nbformat.v4.new_code_cell, [FORGERY, SEVERAL, MAKER, USER])
     nbclient.execute(notebook, cwd=ROOT / "examples", timeout=2400, startup_timeout=300)
 
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
@@ -52,4 +57,7 @@ def test_the_example_notebook_runs(monkeypatch, tmp_path):
     (table,) = shown[5]
     assert set(table) == {"text/plain", "text/html"} and table["text/html"].endswith("1 column</small></div>")
     assert "&lt;img src=x&gt;" in table["text/html"]
-    assert printed[7] == "46\n"
+    html = shown[6][-1]["text/html"]
+    assert html.index(">one<") < html.index('<img src="data:image/svg+xml') < html.index(">two<")
+    assert html.count("<table>") == 2, "the page must hold this cell's tables, and no others"
+    assert printed[8] == "46\n"

@@ -1,5 +1,8 @@
 //! The command line, as a user runs it.
 
+mod evcxr;
+mod threads;
+
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
