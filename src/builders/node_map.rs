@@ -16,7 +16,7 @@ const FAR_BETTER: usize = 2;
 /// Names that nearly match are a fault if there is one for this many pairs that do match.
 const PAIRS_PER_NEAR_MISS: usize = 10;
 
-const HOW_TO_SWAP: &str = "swap the graphs, or use map.select([1, 0])";
+const HOW_TO_SWAP: &str = "swap the graphs, or select the map's columns in the other order";
 
 /// Two names, as a map or a list of pairs gives them.
 pub(crate) struct Pair<'a> {

@@ -102,6 +102,9 @@ enum KernelCommand {
     Start {
         /// The file in which Jupyter gives the addresses and the key
         connection_file: PathBuf,
+        /// Ignored: front ends such as `jupyter run` pass on their own arguments
+        #[arg(allow_hyphen_values = true, trailing_var_arg = true, hide = true)]
+        extra: Vec<std::ffi::OsString>,
     },
 }
 
@@ -146,9 +149,9 @@ impl Command {
             } => {
                 threads.map_or(Ok(()), limit_threads)?;
                 let mut session = terminal.session();
-                params
-                    .iter()
-                    .for_each(|(key, value)| session.set_param(key, value));
+                for (key, value) in &params {
+                    session.set_param(key, value);
+                }
                 if strict {
                     session.assist().stop_at_warnings();
                 }
@@ -171,14 +174,13 @@ impl Command {
             Self::Doc { .. } => terminal.print(&reference::index()),
             Self::Repl => repl::run(&terminal)?,
             Self::Kernel(KernelCommand::Install { prefix }) => {
-                terminal.print(&format!(
-                    "Installed the kernel hcscript in {}\n",
-                    install::install(prefix.as_deref())?.display()
-                ));
+                let folder = install::install(prefix.as_deref())?;
+                let folder = folder.display();
+                terminal.print(&format!("Installed the kernel hcscript in {folder}\n"));
             }
-            Self::Kernel(KernelCommand::Start { connection_file }) => {
-                kernel::serve(&connection_file, terminal::catch_interrupts()?)?
-            }
+            Self::Kernel(KernelCommand::Start {
+                connection_file, ..
+            }) => kernel::serve(&connection_file, terminal::catch_interrupts()?)?,
             Self::Schype { flags } => schype::run(&flags, &terminal)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -12,7 +12,6 @@ use rustyline::{CompletionType, Config, Context, Editor};
 
 use super::terminal::{Terminal, report};
 use crate::model::error::{Error, ErrorKind, Result};
-use crate::script::help::reference;
 use crate::script::session::Session;
 
 struct Helper {
@@ -65,6 +64,18 @@ fn broken(error: ReadlineError) -> Error {
     )
 }
 
+/// The help that `line` asks for, or else the text of its value.
+fn respond(session: &mut Session, line: &str) -> Result<String> {
+    if let Some(help) = session.assist().help(line) {
+        return help;
+    }
+    let value = session.eval(line)?;
+    if value.is_unit() {
+        return Ok(String::new());
+    }
+    Ok(format!("{value}\n"))
+}
+
 pub(super) fn run(terminal: &Terminal) -> Result<()> {
     let config = Config::builder()
         .completion_type(CompletionType::List)
@@ -108,18 +119,10 @@ pub(super) fn run(terminal: &Terminal) -> Result<()> {
             return Ok(());
         };
         session.monitor().resume();
-        let outcome = match line.trim() {
-            "exit" | "quit" => return Ok(()),
-            "?" => Ok(reference::index()),
-            line if line.starts_with('?') => reference::about(line[1..].trim()),
-            _ => session.eval(&line).map(|value| {
-                if value.is_unit() {
-                    String::new()
-                } else {
-                    format!("{value}\n")
-                }
-            }),
-        };
+        if ["exit", "quit"].contains(&line.trim()) {
+            return Ok(());
+        }
+        let outcome = respond(session, &line);
         terminal.clear();
         outcome.map_or_else(|error| report(&error), |text| terminal.print(&text));
     }

@@ -78,11 +78,10 @@ impl<'a> Flags<'a> {
 }
 
 pub(super) fn run(words: &[String], terminal: &Terminal) -> Result<()> {
-    let (flags, defaults) = (Flags::parse(words), ClusterOptions::default());
-    let (number, whole) = (
-        |flag| flags.value(flag, "a number"),
-        |flag| flags.value(flag, "a whole number"),
-    );
+    let flags = Flags::parse(words);
+    let defaults = ClusterOptions::default();
+    let number = |flag| flags.value(flag, "a number");
+    let whole = |flag| flags.value(flag, "a whole number");
     let options = ClusterOptions {
         p: number("-p").unwrap_or(defaults.p),
         q: number("-q"),
@@ -107,7 +106,8 @@ pub(super) fn run(words: &[String], terminal: &Terminal) -> Result<()> {
         directed: flags.boolean("-dir", false),
         weighted: flags.boolean("-weighted", false),
     };
-    let (input, output) = (flags.required("-hgfile"), flags.required("-output"));
+    let input = flags.required("-hgfile");
+    let output = flags.required("-output");
     let listener = terminal.clone();
     let monitor = Monitor::with_listener(move |note| listener.note(note));
     terminal.watch(&monitor, true)?;

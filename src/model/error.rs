@@ -23,7 +23,7 @@ pub enum ErrorKind {
     Argument,
     /// The work would pass a stated limit, such as `max_edges`.
     Limit,
-    /// A script does not parse, or failed in Rhai itself.
+    /// A script does not parse, or failed in the language itself.
     Script,
     /// [`Monitor::interrupt`](crate::Monitor::interrupt) was called.
     Interrupted,
@@ -178,7 +178,7 @@ impl fmt::Display for Error {
     }
 }
 
-// `main` and evcxr show an error through `Debug`, so it reads as `Display` does.
+// `main` and `unwrap` show an error through `Debug`, so it reads as `Display` does.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

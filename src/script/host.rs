@@ -46,47 +46,37 @@ struct Running {
     has_warned_of_closure: bool,
 }
 
-/// `text` as the type of `default`.
+/// `text` as the type of `default`, or else what it should have been.
 fn parse_as(text: &str, default: &Dynamic) -> Result<Dynamic, &'static str> {
+    let word = text.trim().to_lowercase();
     match type_name(default) {
-        "int" => text
-            .trim()
-            .parse::<i64>()
-            .map(Dynamic::from)
+        "int" => word
+            .parse()
+            .map(Dynamic::from_int)
             .or(Err("a whole number")),
-        "float" => text
-            .trim()
-            .parse::<f64>()
-            .map(Dynamic::from)
-            .or(Err("a number")),
-        "bool" => text
-            .trim()
-            .to_lowercase()
-            .parse::<bool>()
-            .map(Dynamic::from)
+        "float" => word.parse().map(Dynamic::from_float).or(Err("a number")),
+        "bool" => word
+            .parse()
+            .map(Dynamic::from_bool)
             .or(Err("true or false")),
-        "array" => {
-            let items = default
-                .read_lock::<Array>()
-                .map(|items| items.clone())
-                .unwrap_or_default();
-            let sample = items
-                .iter()
-                .find(|item| item.is_float())
-                .or(items.first())
-                .filter(|item| !item.is_array());
-            let parts = text
-                .split(',')
-                .map(str::trim)
-                .filter(|part| !part.is_empty());
-            Ok(parts
-                .map(|part| parse_as(part, sample.unwrap_or(&Dynamic::UNIT)))
-                .collect::<Result<Array, _>>()?
-                .into())
-        }
+        "array" => parse_list(text, &default.clone().into_array().unwrap_or_default()),
         "string" | "()" => Ok(text.into()),
         _ => Err("a type that can be set: a string, a number, a boolean or an array"),
     }
+}
+
+/// The items between the commas of `text`, as the type of those of `default`.
+fn parse_list(text: &str, default: &[Dynamic]) -> Result<Dynamic, &'static str> {
+    // One float among whole numbers lets every item have a fraction.
+    let float = default.iter().find(|item| item.is_float());
+    let sample = float.or(default.first()).filter(|item| !item.is_array());
+    let sample = sample.cloned().unwrap_or_default();
+    let parts = text.split(',').map(str::trim);
+    let items: Result<Array, _> = parts
+        .filter(|part| !part.is_empty())
+        .map(|part| parse_as(part, &sample))
+        .collect();
+    items.map(Dynamic::from_array)
 }
 
 impl Host {
@@ -178,39 +168,29 @@ impl Host {
     pub fn param(&self, key: &str, default: Option<Dynamic>) -> Result<Dynamic> {
         let mut state = lock(&self.state);
         state.asked.insert(key.to_owned());
-        match (state.given.get(key), default) {
-            (Some(text), default) => {
-                parse_as(text, &default.unwrap_or_default()).map_err(|wanted| {
-                    Error::argument(format!(
-                        "--set {key} must be {wanted}, like its default; got {}",
-                        quoted(text)
-                    ))
-                })
-            }
-            (None, Some(default)) => Ok(default),
-            (None, None) => Err(Error::argument(format!(
-                "the parameter {} has no default",
-                quoted(key)
+        let Some(text) = state.given.get(key) else {
+            return default.ok_or_else(|| {
+                Error::argument(format!("the parameter {} has no default", quoted(key)))
+                    .with_hint(format!("add --set {key}=..."))
+            });
+        };
+        parse_as(text, &default.unwrap_or_default()).map_err(|wanted| {
+            let text = quoted(text);
+            Error::argument(format!(
+                "--set {key} must be {wanted}, like its default; got {text}"
             ))
-            .with_hint(format!("add --set {key}=..."))),
-        }
+        })
     }
 
     /// Fails if a parameter was given that is not among the `known`.
     pub fn check_params(&self, known: &[String]) -> Result<()> {
+        let state = lock(&self.state);
+        let Some(key) = state.given.keys().find(|key| !known.contains(key)) else {
+            return Ok(());
+        };
         let known: Vec<&str> = known.iter().map(String::as_str).collect();
-        match lock(&self.state)
-            .given
-            .keys()
-            .find(|key| !known.contains(&key.as_str()))
-        {
-            Some(key) => Err(Error::argument(format!(
-                "the script never asks for the parameter {}",
-                quoted(key)
-            ))
-            .with_hint(suggestion(key, "parameters", &known))),
-            None => Ok(()),
-        }
+        let cause = format!("the script never asks for the parameter {}", quoted(key));
+        Err(Error::argument(cause).with_hint(suggestion(key, "parameters", &known)))
     }
 
     /// Records a file for reports to list, and returns it.

@@ -95,11 +95,11 @@ macro_rules! functions {
 pub(super) use functions;
 
 impl Function {
-    /// The type that a method or a property belongs to.
-    pub fn receiver(&self) -> Option<&Parameter> {
-        self.parameters
-            .first()
-            .filter(|_| matches!(self.form, Form::Method | Form::Property))
+    /// The name of the type that a method or a property belongs to.
+    pub fn owner(&self) -> Option<&'static str> {
+        let is_member = matches!(self.form, Form::Method | Form::Property);
+        let first = self.parameters.first().filter(|_| is_member)?;
+        Some(first.type_name)
     }
 
     /// The name of the result's type in scripts.
@@ -117,25 +117,21 @@ impl Function {
 
     /// Such as `Hypergraph.cluster([options]) -> Clustering`.
     pub fn signature(&self) -> String {
-        let receiver = self
-            .receiver()
-            .map_or_else(String::new, |receiver| format!("{}.", receiver.type_name));
-        let rest = &self.parameters[usize::from(self.receiver().is_some())..];
-        let mut parts: Vec<String> = rest
-            .iter()
-            .map(|parameter| parameter.name.to_owned())
-            .collect();
-        parts.extend((!self.options.is_empty()).then(|| "[options]".to_owned()));
-        let arguments = if self.form == Form::Property {
-            String::new()
-        } else {
-            format!("({})", parts.join(", "))
-        };
-        let result = if self.returns == "()" {
-            String::new()
-        } else {
-            format!(" -> {}", self.result_type())
-        };
-        format!("{receiver}{}{arguments}{result}", self.name)
+        let mut signature = self.name.to_owned();
+        let mut parameters: Vec<&str> = self.parameters.iter().map(|it| it.name).collect();
+        if let Some(owner) = self.owner() {
+            signature = format!("{owner}.{signature}");
+            parameters.remove(0);
+        }
+        if !self.options.is_empty() {
+            parameters.push("[options]");
+        }
+        if self.form != Form::Property {
+            signature += &format!("({})", parameters.join(", "));
+        }
+        if self.returns != "()" {
+            signature += &format!(" -> {}", self.result_type());
+        }
+        signature
     }
 }

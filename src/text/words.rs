@@ -66,22 +66,38 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     without_markers(&safe).into_owned().into()
 }
 
-/// The choice that `word` is most likely a misspelling of.
-pub(crate) fn nearest<'a>(word: &str, choices: &[&'a str]) -> Option<&'a str> {
-    let word = shortened(word, 100).to_lowercase();
-    let likeness = |choice: &str| {
-        let choice = shortened(choice, 100).to_lowercase();
-        let edits = strsim::normalized_damerau_levenshtein(&word, &choice);
-        let is_part =
-            word.len().min(choice.len()) >= 3 && (choice.contains(&word) || word.contains(&choice));
-        if is_part { edits.max(0.6) } else { edits }
+/// Whether `part` is a whole word of `name`, or is long enough to count as its start or its end.
+fn is_part(part: &str, name: &str) -> bool {
+    let is_word = name
+        .split(|c: char| !c.is_alphanumeric())
+        .any(|word| word == part);
+    let is_end = name.starts_with(part) || name.ends_with(part);
+    is_word && part.len() >= 3 || is_end && part.len() >= 4
+}
+
+/// How far `word` is from `choice`, unless one is unlikely to be meant by the other.
+fn distance(word: &str, choice: &str) -> Option<usize> {
+    let edits = strsim::damerau_levenshtein(word, choice);
+    let length = word.chars().count().max(choice.chars().count());
+    // Changing the first of a few letters makes another word, as from `hist` to `list`.
+    let is_other_word = length <= 4 && word.chars().skip(1).eq(choice.chars().skip(1));
+    let most_edits = if is_other_word {
+        0
+    } else {
+        ((length + 1) / 4).min(3)
     };
-    let scored = choices
+    (edits <= most_edits || is_part(word, choice) || is_part(choice, word)).then_some(edits)
+}
+
+/// The choice that `word` is most likely a misspelling of, or a shorter or longer name for.
+pub(crate) fn nearest<'a>(word: &str, choices: &[&'a str]) -> Option<&'a str> {
+    let simple = |text| shortened(text, 100).to_lowercase();
+    let word = simple(word);
+    let near = choices
         .iter()
-        .rev()
-        .map(|&choice| (likeness(choice), choice));
-    let best = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (best.0 >= 0.55).then_some(best.1)
+        .filter_map(|&choice| Some((distance(&word, &simple(choice))?, choice)));
+    near.min_by_key(|&(edits, _)| edits)
+        .map(|(_, choice)| choice)
 }
 
 /// A hint for a `word` that is none of `choices`, which the hint calls `plural`.

@@ -159,3 +159,58 @@ fn an_error_in_a_pattern_points_at_its_place() {
         );
     }
 }
+
+#[test]
+fn the_names_of_pandas_and_r_lead_to_ours() {
+    let mut lab = Lab::new();
+    lab.run(SETUP);
+    for (code, ours) in [
+        ("t.distinct()", "unique"),
+        ("t.drop_duplicates()", "unique"),
+        ("t.dedup()", "unique"),
+        ("merge(t, t)", "join"),
+        ("t.merge(t, `gene`)", "join"),
+        ("t.mutate(`x`, 1)", "with_column"),
+        ("t.groupby(`gene`)", "group_by"),
+        ("t.to_csv(`t.csv`)", "write"),
+        ("read_csv(`t.csv`)", "read_table"),
+        ("nrow(t)", "height"),
+        ("t.len()", "height"),
+        ("t.shape", "height"),
+        ("t.score.isna()", "is_null"),
+        ("g.number_of_nodes()", "num_nodes"),
+    ] {
+        lab.fails(code, &[&format!("try \"{ours}\"")]);
+    }
+    lab.fails("h.cluster(#{ p: NULL })", &["written ()"]);
+    lab.fails("t.sort(0, #{ descending: True })", &["write true"]);
+    assert_has(&lab.hcscript(&["doc", "distinct"], 1).1, &["\"unique\""]);
+    lab.write("s.rhai", "table([[1]]).merge(1)");
+    assert_has(&lab.hcscript(&["check", "s.rhai"], 1).1, &["\"join\""]);
+}
+
+#[test]
+fn only_a_likely_name_is_suggested() {
+    let mut lab = Lab::new();
+    lab.run(SETUP);
+    for code in [
+        "lead(t)",
+        "t.sample(3)",
+        "tsne(t)",
+        "h.cluster(#{ min_size: 3 })",
+        "h.cluster(#{ k: 3 })",
+        "t[`core_genome_fraction`]",
+        "x",
+    ] {
+        let error = lab.fails(code, &[]);
+        assert!(!error.hint().unwrap().contains("try"), "{error}");
+    }
+    for (code, meant) in [
+        ("h.cluster(#{ max_iter: 3 })", "max_iterations"),
+        ("interolog(g, g, [])", "interologs"),
+        ("t[`gene_id`]", "gene"),
+        ("t.fitler(true)", "filter"),
+    ] {
+        lab.fails(code, &[&format!("try \"{meant}\"")]);
+    }
+}

@@ -15,10 +15,10 @@ use crate::script::registry::Failure;
 
 const MOST_IMPORT_LEVELS: usize = 32;
 
-pub(in crate::script) fn replace(engine: &mut Engine, monitor: &Monitor) {
-    let for_floats = monitor.clone();
+pub(super) fn replace(engine: &mut Engine, host: &Arc<Host>) {
+    let for_floats = host.monitor.clone();
     engine.register_fn("sleep", move |seconds: f64| sleep(seconds, &for_floats));
-    let for_integers = monitor.clone();
+    let for_integers = host.monitor.clone();
     engine.register_fn("sleep", move |seconds: i64| {
         sleep(seconds as f64, &for_integers)
     });
@@ -29,10 +29,6 @@ pub(in crate::script) fn replace(engine: &mut Engine, monitor: &Monitor) {
         files,
         depth: AtomicUsize::new(0),
     });
-}
-
-/// Replaces the parts that can end a script or warn.
-pub(super) fn guard(engine: &mut Engine, host: &Arc<Host>) {
     let with_value = host.clone();
     engine.register_fn("exit", move |value: Dynamic| exit(value, &with_value));
     let without_value = host.clone();

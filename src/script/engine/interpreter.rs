@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use rhai::{AST, Engine, Scope};
 
-use super::diagnose::{Source, Surroundings, function_names, syntax_error, unknown_function};
+use super::diagnose::{Definition, Surroundings};
+use super::lookup::{function_names, unknown_function};
+use super::setup;
+use super::source::Source;
 use super::stack::on_script_stack;
 use super::survey::{literal_params, unknown_call};
-use super::{builtins, setup};
 use crate::formats::input::read_script;
 use crate::model::error::Result;
 use crate::model::monitor::{Monitor, lock};
@@ -40,17 +42,15 @@ pub(crate) struct Interpreter {
     pub(in crate::script) scope: Scope<'static>,
     /// The functions defined so far.
     pub(in crate::script) library: AST,
-    defined: Vec<(String, Arc<Source>)>,
+    defined: Vec<Definition>,
     host: Arc<Host>,
 }
 
 impl Interpreter {
     pub fn new(output: impl Fn(Output) + Send + Sync + 'static) -> Self {
         let host = Arc::new(Host::new(output));
-        let mut engine = setup::new(&host);
-        builtins::guard(&mut engine, &host);
         Self {
-            engine,
+            engine: setup::new(&host),
             scope: Scope::new(),
             library: AST::empty(),
             defined: Vec::new(),
@@ -81,31 +81,75 @@ impl Interpreter {
 
     /// Whether `code` is a whole statement, could become one with more lines, or (`None`) is wrong.
     #[cfg(feature = "cli")]
-    pub fn is_complete(&self, code: &str) -> Option<bool> {
-        // An error that moves to a line added at the end is one that more input could mend.
-        let compiles =
-            |probe: &str| on_script_stack(|| Ok(self.engine.compile(probe).map(drop))).ok();
-        compiles(&format!("{code}\n\n"))?.map_or_else(
-            |error| {
-                let is_open_text = matches!(
-                    *error.0,
-                    rhai::ParseErrorType::BadInput(rhai::LexError::UnterminatedString)
-                ) && code.contains('`');
-                (is_open_text
-                    || error
-                        .1
-                        .line()
-                        .is_none_or(|line| line > code.split('\n').count()))
-                .then_some(false)
-            },
+    pub fn is_complete_code(&self, code: &str) -> Option<bool> {
+        use rhai::{LexError::UnterminatedString, ParseErrorType::BadInput};
+
+        let compile =
+            |probe: String| on_script_stack(|| Ok(self.engine.compile(probe).map(drop))).ok();
+        let Err(error) = compile(format!("{code}\n\n"))? else {
             // Rhai lets a comment stay open, and then takes no notice of what follows.
-            |()| {
-                Some(
-                    !code.contains("/*")
-                        || compiles(&format!("{code}\n)")).is_some_and(|more| more.is_err()),
-                )
-            },
-        )
+            let is_in_comment = code.contains("/*") && compile(format!("{code}\n)"))?.is_ok();
+            return Some(!is_in_comment);
+        };
+        let is_in_text =
+            matches!(error.err_type(), BadInput(UnterminatedString)) && code.contains('`');
+        // An error that has moved to the lines added at the end is one that more input could mend.
+        let lines = code.split('\n').count();
+        let is_at_end = error.position().line().is_none_or(|line| line > lines);
+        (is_in_text || is_at_end).then_some(false)
+    }
+
+    fn compile(&self, source: &Source) -> Result<AST> {
+        let compiled = self.engine.compile(&source.text);
+        compiled.map_err(|error| source.syntax_error(error))
+    }
+
+    /// Runs `ast`, which was compiled from `source`, and keeps its functions for later cells.
+    fn evaluate(&mut self, ast: &AST, source: Source) -> Result<Value> {
+        let source = Arc::new(source);
+        self.defined
+            .extend(ast.iter_functions().map(|function| Definition {
+                name: function.name.to_owned(),
+                source: source.clone(),
+            }));
+        let ast = self.library.merge(ast);
+        self.library = ast.clone_functions_only();
+        let outcome = self.engine.eval_ast_with_scope(&mut self.scope, &ast);
+        outcome.map(Value::detached).map_err(|failure| {
+            let surroundings = Surroundings {
+                engine: &self.engine,
+                variables: self.variables(),
+                functions: &self.defined,
+            };
+            surroundings.runtime_error(*failure, &ast, &source)
+        })
+    }
+
+    /// Does `work` on the scripts' stack, and makes ready for the next script or cell.
+    fn evaluation(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<Value> + Send,
+    ) -> Result<Value> {
+        let outcome = on_script_stack(|| work(self));
+        let outcome = match (outcome, self.host.end_evaluation()) {
+            (_, Some(Ok(value))) => Ok(Value::detached(value)),
+            // This is the halt's own error, which has gained its place in the script on the way.
+            (Err(error), Some(Err(halt))) if error.cause() == halt.cause() => Err(error),
+            (_, Some(Err(halt))) => Err(halt),
+            (outcome, None) => outcome,
+        };
+        // Freeing a deeply nested value needs as much stack as making it.
+        on_script_stack(|| {
+            self.drop_shadowed();
+            outcome
+        })
+    }
+
+    fn read(&self, path: &Path) -> Result<Source> {
+        Ok(Source {
+            name: path.display().to_string(),
+            text: read_script(path, &self.host.monitor)?,
+        })
     }
 }
 
@@ -133,98 +177,47 @@ impl Interpret for Interpreter {
     }
 
     fn run(&mut self, path: &Path) -> Result<Value> {
-        let text = read_script(path, &self.host.monitor)?;
-        self.host.check_strict()?;
-        let keys = on_script_stack(|| {
-            Ok(self
-                .engine
-                .compile(&text)
-                .ok()
-                .and_then(|ast| literal_params(&ast)))
+        let value = self.evaluation(|this| {
+            let source = this.read(path)?;
+            this.host.check_strict()?;
+            let ast = this.compile(&source)?;
+            if let Some(keys) = literal_params(&ast) {
+                this.host.check_params(&keys)?;
+            }
+            let folder = path.parent().filter(|folder| *folder != Path::new(""));
+            lock(&this.host.state).script_dir = folder.map(Path::to_owned);
+            this.evaluate(&ast, source)
         })?;
-        keys.map_or(Ok(()), |keys| self.host.check_params(&keys))?;
-        lock(&self.host.state).script_dir = path
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .map(Path::to_owned);
-        let value = self.eval_named(path.display().to_string(), &text)?;
         let asked: Vec<String> = lock(&self.host.state).asked.iter().cloned().collect();
         self.host.check_params(&asked)?;
         Ok(value)
     }
 
     fn check(&mut self, path: &Path) -> Result<()> {
-        let source = Source {
-            name: path.display().to_string(),
-            text: read_script(path, &self.host.monitor)?,
-        };
+        let source = self.read(path)?;
         on_script_stack(|| {
-            let compiled = self
-                .engine
-                .set_strict_variables(true)
-                .compile_with_scope(&self.scope, &source.text);
+            self.engine.set_strict_variables(true);
+            let compiled = self.engine.compile_with_scope(&self.scope, &source.text);
             self.engine.set_strict_variables(false);
-            let ast = compiled.map_err(|error| syntax_error(error, &source))?;
+            let ast = compiled.map_err(|error| source.syntax_error(error))?;
             let own: Vec<String> = ast
                 .iter_functions()
                 .chain(self.library.iter_functions())
                 .map(|function| function.name.to_owned())
                 .collect();
             let known = function_names(&self.engine);
-            unknown_call(&ast, |name| {
-                known.iter().chain(&own).any(|other| other == name)
-            })
-            .map_or(Ok(()), |(name, position)| {
-                Err(source.mark(unknown_function(&name, &own), position))
-            })
+            let is_known = |name: &str| known.iter().chain(&own).any(|other| other == name);
+            match unknown_call(&ast, is_known) {
+                Some(call) => Err(source.mark(unknown_function(&call.name, &own), call.position)),
+                None => Ok(()),
+            }
         })
     }
 
     fn eval_named(&mut self, name: String, code: &str) -> Result<Value> {
-        let source = Arc::new(Source {
-            name,
-            text: code.to_owned(),
-        });
-        let outcome = on_script_stack(|| {
-            let ast = self
-                .engine
-                .compile(code)
-                .map_err(|error| syntax_error(error, &source))?;
-            self.defined.extend(
-                ast.iter_functions()
-                    .map(|function| (function.name.to_owned(), source.clone())),
-            );
-            let ast = self.library.merge(&ast);
-            self.library = ast.clone_functions_only();
-            self.engine
-                .eval_ast_with_scope(&mut self.scope, &ast)
-                .map(Value::detached)
-                .map_err(|failure| {
-                    let variables = self
-                        .scope
-                        .iter_raw()
-                        .map(|variable| variable.0.to_owned())
-                        .collect();
-                    Surroundings {
-                        engine: &self.engine,
-                        variables,
-                        functions: &self.defined,
-                    }
-                    .runtime_error(*failure, &ast, &source)
-                })
-        });
-        let outcome = match (outcome, self.host.end_evaluation()) {
-            (_, Some(Ok(value))) => Ok(Value::detached(value)),
-            // This is the halt's own error, which has gained its place in the script on the way.
-            (Err(error), Some(Err(halt))) if error.cause() == halt.cause() => Err(error),
-            (_, Some(Err(halt))) => Err(halt),
-            (outcome, None) => outcome,
-        };
-        // Freeing a deeply nested value needs as much stack as making it.
-        on_script_stack(|| {
-            self.drop_shadowed();
-            outcome
-        })
+        let text = code.to_owned();
+        let source = Source { name, text };
+        self.evaluation(|this| this.evaluate(&this.compile(&source)?, source))
     }
 
     #[cfg(feature = "cli")]

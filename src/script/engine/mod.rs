@@ -1,10 +1,13 @@
 //! The engine: Rhai with our types and functions, and its errors in our words.
 
+mod aliases;
 mod builtins;
-pub(super) mod diagnose;
+mod diagnose;
 mod division;
 pub(super) mod interpreter;
 mod limits;
+pub(super) mod lookup;
 mod setup;
+mod source;
 mod stack;
 mod survey;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use rhai::{Dynamic, Engine, Map, Module, Token};
 
-use super::diagnose::member_hint;
 use super::limits::{MOST_CALL_LEVELS, MOST_NESTING};
+use super::lookup::member_hint;
 use crate::cluster::clustering::Clustering;
 use crate::model::error::Error;
 use crate::model::graph::Graph;
@@ -25,17 +25,13 @@ use crate::table::grouping::Groups;
 use crate::table::operators::Operator;
 use crate::text::words::nearest;
 
-pub(in crate::script) fn new(host: &Arc<Host>) -> Engine {
+pub(super) fn new(host: &Arc<Host>) -> Engine {
     let mut engine = Engine::new();
     engine
         .set_max_call_levels(MOST_CALL_LEVELS)
         .set_max_expr_depths(MOST_NESTING, MOST_NESTING);
-    let (monitor, printer, debugger) = (
-        host.monitor.clone(),
-        host.output.clone(),
-        host.output.clone(),
-    );
-    engine.on_progress(move |_| monitor.is_interrupted().then_some(Dynamic::UNIT));
+    let printer = host.output.clone();
+    let debugger = host.output.clone();
     engine.on_print(move |text| printer(Output::Print(text.to_owned())));
     engine.on_debug(move |text, _, _| debugger(Output::Print(text.to_owned())));
     // Rhai reserves these words without using them; the first is a column, and biologists need the others.
@@ -46,7 +42,7 @@ pub(in crate::script) fn new(host: &Arc<Host>) -> Engine {
         }
         token => token,
     });
-    super::builtins::replace(&mut engine, &host.monitor);
+    super::builtins::replace(&mut engine, host);
     register_types(&mut engine);
     register_indexing(&mut engine);
     register_operators(&mut engine);
@@ -59,28 +55,21 @@ fn register(engine: &mut Engine, function: &'static Function, host: &Arc<Host>) 
     if function.form != Form::Function {
         types[0] = function.parameters[0].type_id;
     }
-    let name = format!(
-        "{}{}",
-        if function.form == Form::Property {
-            "get$"
-        } else {
-            ""
-        },
-        function.name
-    );
+    let name = match function.form {
+        Form::Property => format!("get${}", function.name),
+        _ => function.name.to_owned(),
+    };
     let with_options =
         (!function.options.is_empty()).then(|| [&types[..], &[TypeId::of::<Map>()]].concat());
     for types in [types].into_iter().chain(with_options) {
         let host = host.clone();
         engine.register_raw_fn(&name, types, move |context, arguments| {
-            (function.run)(
-                &Call {
-                    host: &host,
-                    monitor: &host.monitor,
-                    context: &context,
-                },
-                arguments,
-            )
+            let call = Call {
+                host: &host,
+                monitor: &host.monitor,
+                context: &context,
+            };
+            (function.run)(&call, arguments)
         });
     }
 }
@@ -100,68 +89,52 @@ fn register_types(engine: &mut Engine) {
 
     let mut iterators = Module::new();
     iterators.set_iter(TypeId::of::<Table>(), |table| {
-        Box::new(
-            table
-                .try_cast()
-                .into_iter()
-                .flat_map(rows)
-                .map(Dynamic::from),
-        )
+        let table = table.try_cast().into_iter();
+        Box::new(table.flat_map(rows).map(Dynamic::from))
     });
     iterators.set_iter(TypeId::of::<Column>(), |column| {
-        Box::new(
-            column
-                .try_cast()
-                .into_iter()
-                .flat_map(|column| values(&column)),
-        )
+        let column = column.try_cast().into_iter();
+        Box::new(column.flat_map(|column| values(&column)))
     });
     engine.register_global_module(iterators.into());
 }
 
+/// `t.name` also comes here, so a name that is like no column may be meant for a method.
+fn column_of(table: &mut Table, index: Dynamic) -> Result<Column, Failure> {
+    let found = table.column(&convert("a table's index", &index)?);
+    Ok(found.map_err(|error| {
+        let name = index.to_string();
+        match nearest(&name, &table.columns()) {
+            Some(_) => error,
+            None => error.with_hint_if(member_hint("Table", &name)),
+        }
+    })?)
+}
+
+/// A negative index counts from the end.
+fn value_of(column: &mut Column, index: i64) -> Result<Dynamic, Failure> {
+    let length = column.len();
+    let row = if index < 0 {
+        index + length as i64
+    } else {
+        index
+    };
+    match usize::try_from(row) {
+        Ok(row) if row < length => Ok(value_at(column, row)),
+        _ => {
+            let cause = format!("there is no value {index} in a column of {length}");
+            Err(Error::argument(cause).into())
+        }
+    }
+}
+
 /// Rhai also tries an indexer for a property that it does not know, which gives `row.score`.
 fn register_indexing(engine: &mut Engine) {
-    engine.register_indexer_get(
-        |table: &mut Table, column: Dynamic| -> Result<Column, Failure> {
-            let found = table.column(&convert("a table's index", &column)?);
-            Ok(
-                found.map_err(|error| match member_hint("Table", &column.to_string()) {
-                    Some(hint)
-                        if !table
-                            .columns()
-                            .iter()
-                            .any(|name| nearest(&column.to_string(), &[name]).is_some()) =>
-                    {
-                        error.with_hint(hint)
-                    }
-                    _ => error,
-                })?,
-            )
-        },
-    );
+    engine.register_indexer_get(column_of);
+    engine.register_indexer_get(value_of);
     engine.register_indexer_get(
         |row: &mut Row, column: Dynamic| -> Result<Dynamic, Failure> {
             Ok(row.get(&convert("a row's index", &column)?)?)
-        },
-    );
-    engine.register_indexer_get(
-        |column: &mut Column, index: i64| -> Result<Dynamic, Failure> {
-            let row = usize::try_from(if index < 0 {
-                index + column.len() as i64
-            } else {
-                index
-            })
-            .ok();
-            let row = row.filter(|&row| row < column.len());
-            Ok(value_at(
-                column,
-                row.ok_or_else(|| {
-                    Error::argument(format!(
-                        "there is no value {index} in a column of {}",
-                        column.len()
-                    ))
-                })?,
-            ))
         },
     );
     // Every Rhai value has a property `tag`, which would hide a column of that name.
@@ -189,11 +162,9 @@ fn register_operators(engine: &mut Engine) {
         ("&", And),
         ("|", Or),
     ];
-    let (column, any, text) = (
-        TypeId::of::<Column>(),
-        TypeId::of::<Dynamic>(),
-        TypeId::of::<rhai::ImmutableString>(),
-    );
+    let column = TypeId::of::<Column>();
+    let any = TypeId::of::<Dynamic>();
+    let text = TypeId::of::<rhai::ImmutableString>();
     for (symbol, operator) in operators {
         // Rhai can add anything to a string, so those two cases must be claimed by their exact types.
         for types in [[column, any], [any, column], [column, text], [text, column]] {

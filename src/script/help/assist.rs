@@ -4,13 +4,14 @@ use rhai::Dynamic;
 
 use super::reference;
 use crate::cluster::clustering::Clustering;
+use crate::model::error::Result;
 use crate::model::graph::Graph;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
 use crate::script::bindings;
-use crate::script::engine::diagnose::function_names;
 use crate::script::engine::interpreter::Interpreter;
-use crate::script::registry::{self, Form};
+use crate::script::engine::lookup::function_names;
+use crate::script::registry;
 use crate::script::values::cells::Row;
 use crate::script::values::convert::type_name;
 use crate::script::values::value::Value;
@@ -30,51 +31,66 @@ fn last_word(text: &str) -> (&str, &str) {
     text.split_at(text.trim_end_matches(is_word).len())
 }
 
-/// The brackets that are open at the end of `code`, and the quote if a string is.
-fn open_places(code: &str) -> (Vec<usize>, Option<usize>) {
-    let (mut brackets, mut quote, mut characters) = (Vec::new(), None, code.char_indices());
+/// The places of what is still open at the end of some code.
+#[derive(Default)]
+struct Open {
+    brackets: Vec<usize>,
+    quote: Option<usize>,
+}
+
+fn open_places(code: &str) -> Open {
+    let mut open = Open::default();
+    let mut characters = code.char_indices();
     while let Some((at, c)) = characters.next() {
-        match (c, quote) {
+        match (c, open.quote) {
             ('\\', Some(_)) => drop(characters.next()),
-            ('"' | '\n', Some(_)) => quote = None,
+            ('"' | '\n', Some(_)) => open.quote = None,
             (_, Some(_)) => {}
-            ('"', None) => quote = Some(at),
+            ('"', None) => open.quote = Some(at),
             ('/', None) if code[at..].starts_with("//") => {
-                drop(characters.find(|next| next.1 == '\n'))
+                characters.find(|&(_, next)| next == '\n');
             }
-            ('(' | '[' | '{', None) => brackets.push(at),
-            (')' | ']' | '}', None) => drop(brackets.pop()),
+            ('(' | '[' | '{', None) => open.brackets.push(at),
+            (')' | ']' | '}', None) => drop(open.brackets.pop()),
             _ => {}
         }
     }
-    (brackets, quote)
+    open
+}
+
+/// The name in `?name` or `name?`, which is empty after a question mark alone.
+fn asked_about(code: &str) -> Option<&str> {
+    let code = code.trim();
+    let name = code.trim_matches('?').trim();
+    let is_name = name.chars().all(|c| is_word(c) || c == '.');
+    (is_name && name.len() < code.len()).then_some(name)
 }
 
 /// The text before the name of the innermost open call, and that name.
 fn open_call(code: &str) -> Option<(&str, &str)> {
     let calls = open_places(code)
-        .0
+        .brackets
         .into_iter()
         .rev()
         .filter(|&at| code[at..].starts_with('('));
     calls
         .map(|at| last_word(&code[..at]))
-        .find(|call| !call.1.is_empty())
+        .find(|(_, name)| !name.is_empty())
 }
 
 /// The headers of a table that a property gives, found without building a large one.
 fn property_table(owner: &Dynamic, property: &str) -> Option<Table> {
     let small = |hypergraph: &Hypergraph| hypergraph.select(&[], false);
     if let Some(found) = owner.read_lock::<Clustering>() {
-        let (monitor, hypergraph) = (Monitor::default(), small(found.hypergraph()));
-        let found = hypergraph.components(&monitor).ok()?;
-        let tables = [
-            ("clusters", found.clusters()),
-            ("nodes", found.nodes()),
-            ("edges", found.edges()),
-            ("links", found.links(&monitor)),
-        ];
-        return tables.into_iter().find(|table| table.0 == property)?.1.ok();
+        let monitor = Monitor::default();
+        let found = small(found.hypergraph()).components(&monitor).ok()?;
+        return match property {
+            "clusters" => found.clusters().ok(),
+            "nodes" => found.nodes().ok(),
+            "edges" => found.edges().ok(),
+            "links" => found.links(&monitor).ok(),
+            _ => None,
+        };
     }
     match (
         owner.read_lock::<Hypergraph>(),
@@ -143,65 +159,64 @@ impl Interpreter {
             .collect()
     }
 
+    /// The names of columns, as they are written between quotes.
+    fn quoted_columns(&self, code: &str) -> Vec<String> {
+        let names = self.columns_near(code).into_iter();
+        names
+            .filter(|name| !name.contains(char::is_control))
+            .map(|name| name.replace('\\', "\\\\").replace('"', "\\\""))
+            .collect()
+    }
+
+    /// What can follow the dot after `expression`, with which `code` nearly ends.
+    fn members_of(&self, expression: &str, code: &str) -> Vec<String> {
+        let owner = self.type_before(expression);
+        if matches!(owner, Some("string" | "array" | "map" | "int" | "float")) {
+            return function_names(&self.engine);
+        }
+        let mut names: Vec<String> = bindings::all()
+            .filter(|function| function.owner().is_some())
+            .filter(|function| owner.is_none() || function.owner() == owner)
+            .map(|function| function.name.to_owned())
+            .collect();
+        if matches!(owner, None | Some("Row")) {
+            let columns = self.columns_near(code).into_iter();
+            names.extend(columns.filter(|name| name.chars().all(is_word)));
+        }
+        names
+    }
+
+    /// The variables, keywords and functions with which an expression can start.
+    fn free_names(&self) -> Vec<String> {
+        let ours = bindings::all().filter(|function| function.owner().is_none());
+        let own = self.library.iter_functions().map(|function| function.name);
+        let variables = self.scope.iter_raw().map(|(name, ..)| name);
+        variables
+            // Closures are functions with such names.
+            .chain(own.filter(|name| !name.contains('$')))
+            .chain(KEYWORDS)
+            .chain(ours.map(|function| function.name))
+            .map(str::to_owned)
+            .collect()
+    }
+
     /// Where the text to replace starts in `code`, which ends at the cursor, and what could replace it.
     pub(crate) fn complete(&self, code: &str) -> (usize, Vec<String>) {
-        let ((brackets, quote), (before, _)) = (open_places(code), last_word(code));
-        let in_options = brackets.last().is_some_and(|&at| code[..at].ends_with('#'))
+        let Open { brackets, quote } = open_places(code);
+        let (before, _) = last_word(code);
+        let is_key = brackets.last().is_some_and(|&at| code[..at].ends_with('#'))
             && before.trim_end().ends_with(['{', ',']);
         let start = quote.map_or(before.len(), |quote| quote + 1);
-        let mut choices: Vec<String> = if quote.is_some() {
-            let literal = |name: String| name.replace('\\', "\\\\").replace('"', "\\\"");
-            self.columns_near(code)
-                .into_iter()
-                .filter(|name| !name.contains(char::is_control))
-                .map(literal)
-                .collect()
-        } else if let Some((_, name)) = open_call(code).filter(|_| in_options) {
+        let mut choices = if quote.is_some() {
+            self.quoted_columns(code)
+        } else if is_key && let Some((_, name)) = open_call(code) {
             let functions = bindings::all().filter(|function| function.name == name);
-            functions
-                .flat_map(|function| &function.options)
-                .map(|option| option.0.to_owned())
-                .collect()
-        } else if let Some(owner) = before.strip_suffix('.') {
-            match self.type_before(owner) {
-                Some("string" | "array" | "map" | "int" | "float") => function_names(&self.engine),
-                owner => {
-                    let fits = |function: &&registry::Function| {
-                        function
-                            .receiver()
-                            .is_some_and(|r| owner.is_none_or(|owner| owner == r.type_name))
-                    };
-                    let columns = if matches!(owner, None | Some("Row")) {
-                        self.columns_near(code)
-                    } else {
-                        Vec::new()
-                    };
-                    let columns = columns.into_iter().filter(|name| name.chars().all(is_word));
-                    bindings::all()
-                        .filter(fits)
-                        .map(|function| function.name.to_owned())
-                        .chain(columns)
-                        .collect()
-                }
-            }
+            let options = functions.flat_map(|function| &function.options);
+            options.map(|&(key, _)| key.to_owned()).collect()
+        } else if let Some(expression) = before.strip_suffix('.') {
+            self.members_of(expression, code)
         } else {
-            let functions = bindings::all()
-                .filter(|function| matches!(function.form, Form::Function | Form::Overload));
-            let own = self
-                .library
-                .iter_functions()
-                .map(|function| function.name)
-                .filter(|name| !name.contains('$'));
-            let names = self
-                .scope
-                .iter_raw()
-                .map(|variable| variable.0)
-                .chain(own)
-                .chain(KEYWORDS);
-            names
-                .chain(functions.map(|function| function.name))
-                .map(str::to_owned)
-                .collect()
+            self.free_names()
         };
         choices.retain(|choice| choice.starts_with(&code[start..]));
         choices.sort_unstable();
@@ -209,22 +224,43 @@ impl Interpreter {
         (start, choices)
     }
 
+    /// Help on the variable, function or member `name`, which follows the code `before`.
+    fn describe(&self, before: &str, name: &str) -> Result<String> {
+        let exact = match before.strip_suffix('.') {
+            Some(expression) => {
+                let owner = self.type_before(expression).unwrap_or(expression);
+                reference::about(&format!("{owner}.{name}")).ok()
+            }
+            None => (self.scope.get(name)).map(|value| Value(value.flatten_clone()).to_string()),
+        };
+        exact.map_or_else(|| reference::about(name), Ok)
+    }
+
     /// Help on the name at byte `cursor`, or else on the call around it.
     pub(crate) fn inspect(&self, code: &str, cursor: usize) -> Option<String> {
         let end = code.len() - code[cursor..].trim_start_matches(is_word).len();
-        let describe = |(before, name): (&str, &str)| match before.strip_suffix('.') {
-            Some(owner) => (self
-                .type_before(owner)
-                .and_then(|owner| reference::about(&format!("{owner}.{name}")).ok()))
-            .or_else(|| reference::about(name).ok()),
-            None => self
-                .scope
-                .get(name)
-                .map(|value| Value(value.flatten_clone()).to_string())
-                .or_else(|| reference::about(name).ok()),
-        };
-        let just_closed = || open_call(code[..cursor].strip_suffix(')')?);
+        let describe = |(before, name)| self.describe(before, name).ok();
+        let typed = &code[..cursor];
+        let just_closed = || open_call(typed.strip_suffix(')')?);
         describe(last_word(&code[..end]))
-            .or_else(|| describe(just_closed().or_else(|| open_call(&code[..cursor]))?))
+            .or_else(|| describe(just_closed().or_else(|| open_call(typed))?))
+    }
+
+    /// The help that `code` asks for, if it is `?name` or `name?`. A lone `?` lists the functions.
+    pub(crate) fn help(&self, code: &str) -> Option<Result<String>> {
+        let (before, name) = match asked_about(code)? {
+            "" => return Some(Ok(reference::index())),
+            subject => last_word(subject),
+        };
+        let help = self.describe(before, name);
+        Some(help.map(|text| format!("{}\n", text.trim_end())))
+    }
+
+    /// Whether `code` is ready to run, could become so with more lines, or (`None`) is wrong.
+    pub(crate) fn is_complete(&self, code: &str) -> Option<bool> {
+        match asked_about(code) {
+            Some(_) => Some(true),
+            None => self.is_complete_code(code),
+        }
     }
 }

@@ -2,14 +2,20 @@
 
 use crate::model::error::{Error, Result};
 use crate::script::bindings;
+use crate::script::engine::lookup::{function_hint, members};
 use crate::script::registry::{self, Form, Function};
-use crate::text::words::{nearest, quoted};
+use crate::text::words::quoted;
 
 /// A function and the overloads that share its doc comment.
 type Entry = &'static [Function];
 
 fn entries(functions: &'static [Function]) -> impl Iterator<Item = Entry> {
     functions.chunk_by(|_, next| next.doc.is_empty())
+}
+
+fn all_entries() -> impl Iterator<Item = Entry> {
+    let topics = bindings::topics().iter();
+    topics.flat_map(|topic| entries(&topic.functions))
 }
 
 fn doc(entry: Entry) -> String {
@@ -43,20 +49,17 @@ fn parts(entry: Entry) -> (String, String) {
 
 /// `text` in lines of at most 96 columns, the first after `lead` and the rest under it.
 fn wrapped(lead: &str, text: &str) -> String {
-    let mut lines = vec![lead.to_owned()];
+    let mut wrapped = String::new();
+    let mut line = lead.to_owned();
     for word in text.split_whitespace() {
-        if lines
-            .last()
-            .is_some_and(|line| line.len() + word.len() >= 96)
-        {
-            lines.push(" ".repeat(lead.len()));
+        if line.len() + word.len() >= 96 {
+            wrapped.extend([&line, "\n"]);
+            line = " ".repeat(lead.len());
         }
-        lines
-            .last_mut()
-            .into_iter()
-            .for_each(|line| line.extend([" ", word]));
+        line.extend([" ", word]);
     }
-    lines.join("\n") + "\n"
+    wrapped.extend([&line, "\n"]);
+    wrapped
 }
 
 fn plain(entry: Entry) -> String {
@@ -82,47 +85,30 @@ fn plain(entry: Entry) -> String {
     text + "\n  Example:\n" + indented(&example, "    ").as_str()
 }
 
-/// The help of everything called `name`, which may start with a type, as in `Table.write`.
+/// The help of everything called `name`, which may start with a type, as in `Table.write`. For a
+/// type alone, the signatures of its methods and properties.
 pub(crate) fn about(name: &str) -> Result<String> {
-    let (owner, name) = name
-        .split_once('.')
-        .map_or((None, name), |(owner, name)| (Some(owner), name));
-    let is_meant = |function: &Function| {
-        function.name == name
-            && owner.is_none_or(|owner| {
-                function
-                    .receiver()
-                    .is_some_and(|receiver| receiver.type_name.eq_ignore_ascii_case(owner))
-            })
+    let (owner, name) = match name.split_once('.') {
+        Some((owner, name)) => (Some(owner), name),
+        None => (None, name),
     };
-    let all = bindings::topics()
-        .iter()
-        .flat_map(|topic| entries(&topic.functions));
-    let found: Vec<String> = all
+    let is_meant = |function: &Function| {
+        let its_owner = function.owner().unwrap_or_default();
+        function.name == name && owner.is_none_or(|owner| owner.eq_ignore_ascii_case(its_owner))
+    };
+    let found: Vec<String> = all_entries()
         .filter(|entry| entry.iter().any(is_meant))
         .map(plain)
         .collect();
-    let members = bindings::all().filter(|function| {
-        function
-            .receiver()
-            .is_some_and(|receiver| receiver.type_name == name)
-    });
-    let members: String = members.map(|member| member.signature() + "\n").collect();
-    match (found.is_empty(), members.is_empty()) {
-        (false, _) => Ok(found.join("\n")),
-        (true, false) => Ok(members),
-        (true, true) => {
-            let names: Vec<&str> = bindings::all().map(|function| function.name).collect();
-            Err(
-                Error::argument(format!("there is no function {}", quoted(name))).with_hint(
-                    nearest(name, &names)
-                        .map_or("`hcscript doc` lists them all".to_owned(), |name| {
-                            format!("try {}", quoted(name))
-                        }),
-                ),
-            )
-        }
+    if !found.is_empty() {
+        return Ok(found.join("\n"));
     }
+    let signatures: String = members(name).map(|it| it.signature() + "\n").collect();
+    if !signatures.is_empty() {
+        return Ok(signatures);
+    }
+    let error = Error::argument(format!("there is no function {}", quoted(name)));
+    Err(error.with_hint(function_hint(name, &[])))
 }
 
 /// Every function's signature, by topic.
@@ -154,7 +140,8 @@ pub(crate) fn markdown() -> String {
         for entry in entries(&topic.functions) {
             let mut names: Vec<&str> = entry.iter().map(|function| function.name).collect();
             names.dedup();
-            let ((prose, example), signatures) = (parts(entry), signatures(entry).join("\n"));
+            let (prose, example) = parts(entry);
+            let signatures = signatures(entry).join("\n");
             text += &format!(
                 "\n### {}\n\n```text\n{signatures}\n```\n\n{prose}\n\n",
                 names.join(", ")
@@ -186,10 +173,7 @@ pub(crate) fn definitions() -> String {
         name => name,
     };
     let mut text = "module static;\n".to_owned();
-    for entry in bindings::topics()
-        .iter()
-        .flat_map(|topic| entries(&topic.functions))
-    {
+    for entry in all_entries() {
         let comment: String = doc(entry)
             .lines()
             .map(|line| format!("/// {line}").trim_end().to_owned() + "\n")

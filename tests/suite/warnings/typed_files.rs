@@ -41,6 +41,17 @@ fn a_failed_formula_is_missing_and_no_name() {
     assert_has(&lab.notes(), &["column \"human\", 1 name looks like dates"]);
 }
 
+#[test]
+fn ids_that_pandas_made_floats_meet_whole_ones() {
+    let mut lab = Lab::new();
+    lab.run("let t = table(#{ source: [1.0, 2.0, 3.0], target: [2, 3, 1] });");
+    for name in ["t.parquet", "t.arrow", "t.xlsx"] {
+        lab.run(&format!("t.write(dir + `{name}`)"));
+        let nodes: Table = lab.get(&format!("read_graph(dir + `{name}`).nodes"));
+        assert_eq!(texts(&nodes, "node"), ["1", "2", "3"], "{name}");
+    }
+}
+
 /// A column of each sort that is laid out in a way of its own.
 fn frame() -> DataFrame {
     let names = ["a", "b", "a", "a name too long to stand in its view"];
