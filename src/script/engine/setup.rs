@@ -7,6 +7,7 @@ use rhai::{Dynamic, Engine, Map, Module, Token};
 
 use super::limits::{MOST_CALL_LEVELS, MOST_NESTING};
 use super::lookup::member_hint;
+use crate::analysis::ontology::Ontology;
 use crate::cluster::clustering::Clustering;
 use crate::model::error::Error;
 use crate::model::graph::Graph;
@@ -84,7 +85,7 @@ fn register_types(engine: &mut Engine) {
         )*};
     }
     types!(
-        Table, Column, Row, Groups, Graph, Hypergraph, Clustering, Picture, Error
+        Table, Column, Row, Groups, Graph, Hypergraph, Clustering, Picture, Ontology, Error
     );
 
     let mut iterators = Module::new();
