@@ -44,10 +44,12 @@ pub use analysis::ontology::Ontology;
 pub use analysis::overlap::OverlapOptions;
 pub use builders::BuildOptions;
 pub use builders::cliques::cliques;
+pub use builders::correlation::Correlation;
 pub use builders::generators::{Demo, geometric_graph};
 pub use builders::paths::PathOptions;
 pub use builders::patterns::{PatternOptions, motifs, patterns};
 pub use builders::per_link::multislice;
+pub use builders::rename::{Missing, RenameOptions, Several};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
@@ -61,6 +63,7 @@ pub use convert::analysis::comparison::Reference;
 pub use convert::builders::{
     InterologOptions, interologs, interologs_across, planted, shortest_paths,
 };
+pub use convert::expression::{CorrelationOptions, correlation_graph};
 pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use convert::tuples::{TupleOptions, tuples};

@@ -3,15 +3,18 @@
 use rhai::{Dynamic, Map};
 
 use crate::builders::generators::{Demo, geometric_graph};
+use crate::builders::rename::RenameOptions;
 use crate::convert::builders::planted;
+use crate::convert::expression::{CorrelationOptions, correlation_graph};
 use crate::convert::graphs::{GraphOptions, graph};
 use crate::model::error::Result;
 use crate::model::graph::{Graph, combine};
 use crate::script::registry::functions;
 use crate::script::values::cells::table_of;
-use crate::script::values::convert::{items, wrong};
+use crate::script::values::convert::{Name, convert, items, wrong};
 use crate::script::values::keys::keys;
 use crate::table::Table;
+use crate::table::column::Column;
 
 /// A table, or an array of maps or of arrays: source, target and perhaps a weight.
 pub(super) fn links_table(name: &str, links: &Dynamic) -> Result<Table> {
@@ -32,7 +35,22 @@ pub(super) fn links_table(name: &str, links: &Dynamic) -> Result<Table> {
     )
 }
 
+/// A table or an array of pairs of names, or a map from old names to new ones.
+fn translations(map: &Dynamic) -> Result<Table> {
+    let Some(entries) = map.read_lock::<Map>() else {
+        return links_table("map", map);
+    };
+    let new_names = entries.values().map(|name| convert("a new name", name));
+    let new_names: Vec<Name> = new_names.collect::<Result<_>>()?;
+    Table::new(vec![
+        Column::of_texts("old", entries.keys()),
+        Column::of_texts("new", new_names.iter().map(|name| &name.0)),
+    ])
+}
+
 keys! {
+    CorrelationOptions: method min absolute top min_samples node samples name max_edges;
+    RenameOptions: several missing kind max_edges;
     GraphOptions: source target weight layer name directed kind;
 }
 
@@ -47,6 +65,30 @@ functions! {
     /// ```
     Function graph(call, links: Dynamic; options: GraphOptions) -> Graph {
         graph(&links_table("links", &links)?, &options, call.monitor)?
+    }
+
+    /// A graph that links the rows of a table whose values are correlated. Rows are genes or the
+    /// like, named in the first column, and the other columns are samples. A link weighs its
+    /// correlation, over the samples in which both rows have a value. Constant rows are left out.
+    /// ```rhai
+    /// let levels = table([["a", 1, 2, 3, 4], ["b", 1, 4, 9, 99], ["c", 4, 3, 2, 1]]);
+    /// let links = correlation_graph(levels, #{ method: "spearman", min: 0.9 }).links;
+    /// assert_eq([links.height, links.row(0).target, links.row(0).weight], [1, "b", 1.0]);
+    /// ```
+    Function correlation_graph(call, table: Table; options: CorrelationOptions) -> Graph {
+        correlation_graph(&table, &options, call.monitor)?
+    }
+
+    /// The graph with its nodes' names translated, from the first column of a table to the second,
+    /// or by an array of pairs or a map. Nodes that get the same name become one, and of their
+    /// repeated links the heaviest is kept.
+    /// ```rhai
+    /// let proteins = graph([["P1", "Q1"], ["P2", "Q1"]]);
+    /// let genes = proteins.rename([["P1", "TP53"], ["P2", "TP53"], ["Q1", "MDM2"]]);
+    /// assert_eq([genes.nodes["node"].to_array(), genes.num_links], [["MDM2", "TP53"], 1]);
+    /// ```
+    Method rename(call, graph: Graph, map: Dynamic; options: RenameOptions) -> Graph {
+        graph.rename(&translations(&map)?, &options, call.monitor)?
     }
 
     /// One graph with the layers of all the graphs. Nodes of the same kind and name are one node.
@@ -89,7 +131,8 @@ functions! {
     }
 
     /// The synthetic data of a demo script, as a map of tables: `align`, `folksonomy`, `paths`,
-    /// `motifs` or `multislice`. Its table `truth` lists the nodes of each planted group.
+    /// `motifs`, `multislice`, `complexes` or `coexpression`. Its table `truth` lists the nodes of
+    /// each planted group.
     /// ```rhai
     /// assert_eq(planted("align", 1).keys(), ["first", "orthologs", "second", "truth"]);
     /// ```
