@@ -9,6 +9,10 @@ use crate::model::error::{Error, Result};
 pub(super) enum Template {
     /// Conserved modules of two networks
     Align,
+    /// Modules of one weighted network, such as protein complexes
+    Complexes,
+    /// Conserved modules of co-expressed genes in two species
+    Coexpression,
     /// Communities of users, items and tags
     Folksonomy,
     /// Clusters of regulatory paths
@@ -34,6 +38,8 @@ impl Template {
         }
         match self {
             Self::Align => files!("align", "first", "second", "orthologs"),
+            Self::Complexes => files!("complexes", "network", "truth"),
+            Self::Coexpression => files!("coexpression", "first", "second", "orthologs"),
             Self::Folksonomy => files!("folksonomy", "tags"),
             Self::Paths => files!("paths", "network", "pairs"),
             Self::Motifs => files!("motifs", "network"),

@@ -137,6 +137,8 @@ fn the_shipped_data_is_what_the_generators_give() {
         names,
         [
             "align",
+            "coexpression",
+            "complexes",
             "folksonomy",
             "geometric",
             "motifs",

@@ -1,1 +1,5 @@
-//! Correlation graphs and renaming.
+//! From measurements to networks: `correlation_graph`, `rename`, and the templates that use them.
+
+mod correlation;
+mod rename;
+mod templates;
