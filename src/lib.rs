@@ -42,6 +42,7 @@ pub use analysis::enrich::{EnrichOptions, Role};
 pub use analysis::names::NameOptions;
 pub use analysis::ontology::Ontology;
 pub use analysis::overlap::OverlapOptions;
+pub use analysis::significance::SignificanceOptions;
 pub use builders::BuildOptions;
 pub use builders::cliques::cliques;
 pub use builders::correlation::Correlation;
@@ -66,6 +67,7 @@ pub use convert::builders::{
 pub use convert::expression::{CorrelationOptions, correlation_graph};
 pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
+pub use convert::significance::Null;
 pub use convert::tuples::{TupleOptions, tuples};
 pub use formats::hyperedges::read_hypergraph;
 pub use formats::obo::read_ontology;

@@ -13,4 +13,5 @@ pub(crate) mod names;
 pub(crate) mod ontology;
 pub(crate) mod overlap;
 mod partitions;
+pub(crate) mod significance;
 mod statistics;

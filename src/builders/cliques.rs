@@ -11,6 +11,7 @@ use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::NONE;
 use crate::model::origin::{Origin, Shape};
+use crate::model::recipe::{Builder, Recipe};
 
 const LARGEST: usize = 64;
 
@@ -62,11 +63,9 @@ pub fn cliques(
         weights,
         ..Edges::default()
     };
-    Hypergraph::from_parts(
-        graph.node_set(),
-        edges,
-        Origin::in_graph(&format!("{k}-cliques"), graph, vec![shape]),
-    )
+    let origin = Origin::in_graph(&format!("{k}-cliques"), graph, vec![shape]);
+    let recipe = Recipe::of(Builder::Cliques { k }, graph, options.max_edges);
+    Ok(Hypergraph::from_parts(graph.node_set(), edges, origin)?.with_recipe(recipe))
 }
 
 struct Cliques {

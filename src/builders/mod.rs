@@ -11,8 +11,11 @@ mod notation;
 pub(crate) mod paths;
 pub(crate) mod patterns;
 pub(crate) mod per_link;
+mod rebuild;
 pub(crate) mod rename;
+mod rewire;
 mod search;
+mod shuffle;
 mod symmetry;
 pub(crate) mod tuples;
 

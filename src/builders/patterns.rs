@@ -13,6 +13,7 @@ use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
 use crate::model::origin::{Origin, Shape};
+use crate::model::recipe::{Builder, Recipe};
 use crate::text::words::listed;
 
 options! {
@@ -39,7 +40,7 @@ pub fn patterns(
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
     let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
-    build(graph, &texts, Pattern::from_text, options, monitor)
+    build(graph, &texts, false, options, monitor)
 }
 
 /// [`patterns`] for ISMAGS codes such as `RRP`: one letter for each pair of nodes, in the order 12,
@@ -51,19 +52,23 @@ pub fn motifs(
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
     let codes: Vec<&str> = codes.iter().map(AsRef::as_ref).collect();
-    build(graph, &codes, Pattern::from_code, options, monitor)
+    build(graph, &codes, true, options, monitor)
 }
 
 fn build(
     graph: &Graph,
     texts: &[&str],
-    parse: fn(&str, &Graph) -> Result<Pattern>,
+    are_codes: bool,
     options: &PatternOptions,
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
     if texts.is_empty() {
         return Err(Error::argument("the list of patterns is empty"));
     }
+    let parse = match are_codes {
+        true => Pattern::from_code,
+        false => Pattern::from_text,
+    };
     let read = |text: &&str| match &options.sources {
         Some(sources) => parse(text, graph)?.with_sources(sources),
         None => parse(text, graph),
@@ -115,5 +120,12 @@ fn build(
         shapes.push(shape);
     }
     let origin = Origin::in_graph(&format!("matches of {}", listed(texts, 6)), graph, shapes);
-    Hypergraph::from_parts(graph.node_set(), edges, origin)
+    let builder = Builder::Patterns {
+        texts: texts.iter().map(|&text| text.to_owned()).collect(),
+        are_codes,
+        induced: options.induced,
+        sources: options.sources.clone(),
+    };
+    let recipe = Recipe::of(builder, graph, options.max_edges);
+    Ok(Hypergraph::from_parts(graph.node_set(), edges, origin)?.with_recipe(recipe))
 }

@@ -6,6 +6,7 @@ use crate::model::graph::{Graph, Link};
 use crate::model::hypergraph::{Hypergraph, HypergraphBuilder};
 use crate::model::monitor::Monitor;
 use crate::model::origin::{Origin, Shape};
+use crate::model::recipe::{Builder, Recipe};
 
 /// The kind of the nodes that stand for layers.
 const LAYER_KIND: &str = "layer";
@@ -92,9 +93,14 @@ fn build(
     }
     let shapes = (0..graph.layer_list().len() as u32)
         .map(|layer| Shape::Fixed(vec![Link::new(layer, 0, 1)]));
-    builder.finish_with(Origin::new(
+    let hypergraph = builder.finish_with(Origin::new(
         format!("{call} of {graph}"),
         graph.layer_list().to_vec(),
         shapes.collect(),
-    ))
+    ))?;
+    let builder = match with_layers {
+        true => Builder::Multislice,
+        false => Builder::Links,
+    };
+    Ok(hypergraph.with_recipe(Recipe::of(builder, graph, options.max_edges)))
 }

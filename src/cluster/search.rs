@@ -83,13 +83,23 @@ macro_rules! filtered {
 filtered!(ClusterOptions, ModuleOptions, CommunityOptions);
 
 impl Search {
-    /// Clusters `hypergraph` in this way, but keeps every cluster.
-    pub fn run_unfiltered(&self, hypergraph: &Hypergraph, monitor: &Monitor) -> Result<Clustering> {
+    /// Clusters `hypergraph` in this way.
+    pub fn run(&self, hypergraph: &Hypergraph, monitor: &Monitor) -> Result<Clustering> {
         match self {
-            Self::Cluster(options) => hypergraph.cluster(&options.unfiltered(), monitor),
+            Self::Cluster(options) => hypergraph.cluster(options, monitor),
             Self::Components => hypergraph.components(monitor),
-            Self::Modules(options) => hypergraph.modules(&options.unfiltered(), monitor),
-            Self::Communities(options) => hypergraph.communities(&options.unfiltered(), monitor),
+            Self::Modules(options) => hypergraph.modules(options, monitor),
+            Self::Communities(options) => hypergraph.communities(options, monitor),
+        }
+    }
+
+    /// The same search, but one that keeps every cluster.
+    pub fn unfiltered(&self) -> Self {
+        match self {
+            Self::Cluster(options) => Self::Cluster(options.unfiltered()),
+            Self::Components => Self::Components,
+            Self::Modules(options) => Self::Modules(options.unfiltered()),
+            Self::Communities(options) => Self::Communities(options.unfiltered()),
         }
     }
 

@@ -12,6 +12,7 @@ use crate::model::graph::Graph;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
+use crate::model::recipe::{Builder, NameMap, Recipe};
 use crate::table::column::Column;
 use crate::table::{ColumnRef, Table};
 use crate::text::words::quoted;
@@ -122,13 +123,15 @@ pub fn interologs_across(
         .zip(&columns)
         .map(|((between, _), columns)| (*between, columns.rows("the map", monitor)))
         .collect();
-    builders::interologs::build(
-        graphs,
-        &maps,
-        options.weight.is_some(),
-        options.max_edges,
-        monitor,
-    )
+    let weighted = options.weight.is_some();
+    let hypergraph =
+        builders::interologs::build(graphs, &maps, weighted, options.max_edges, monitor)?;
+    let maps = maps
+        .iter()
+        .map(|(between, pairs)| NameMap::of(*between, pairs));
+    let builder = Builder::Interologs { weighted };
+    let recipe = Recipe::new(builder, graphs, maps.collect(), options.max_edges);
+    Ok(hypergraph.with_recipe(recipe))
 }
 
 /// One directed hyperedge, from the first node to the rest, for each shortest path of each pair.
@@ -158,7 +161,15 @@ pub fn shortest_paths(
     let pairs = columns
         .as_ref()
         .map(|columns| columns.rows("the list of pairs", monitor));
-    paths::build(graph, pairs.as_deref(), options, monitor)
+    let hypergraph = paths::build(graph, pairs.as_deref(), options, monitor)?;
+    let builder = Builder::ShortestPaths {
+        max_length: options.max_length,
+        weighted: options.weighted,
+    };
+    let maps = pairs.iter().map(|pairs| NameMap::of([0, 0], pairs));
+    let graphs = std::slice::from_ref(graph);
+    let recipe = Recipe::new(builder, graphs, maps.collect(), options.max_edges);
+    Ok(hypergraph.with_recipe(recipe))
 }
 
 impl Graph {

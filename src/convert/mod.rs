@@ -8,4 +8,5 @@ pub(crate) mod graphs;
 mod labels;
 pub(crate) mod merge;
 mod results;
+pub(crate) mod significance;
 pub(crate) mod tuples;

@@ -141,6 +141,58 @@ impl Graph {
         self.0.layers[link.layer as usize].directed
     }
 
+    /// Whether both have the same name, nodes, layers, links and weights.
+    pub(crate) fn equals(&self, other: &Self) -> bool {
+        let [ours, theirs] = [self.node_set(), other.node_set()];
+        let is_same = |node| {
+            ours.name(node) == theirs.name(node) && ours.kind_name(node) == theirs.kind_name(node)
+        };
+        self.name() == other.name()
+            && self.layer_list() == other.layer_list()
+            && self.link_list() == other.link_list()
+            && self.weights() == other.weights()
+            && ours.len() == theirs.len()
+            && ours.ids().all(is_same)
+    }
+
+    /// The graph with the same name, nodes and layers, and these weighted links in place of its
+    /// own. None may be a loop or a repeat.
+    pub(crate) fn with_links(&self, mut links: Vec<(Link, f64)>) -> Self {
+        sort_links(&mut links, self.layer_list());
+        Self::of_sorted(
+            self.name(),
+            self.node_set().clone(),
+            self.layer_list().to_vec(),
+            &links,
+            self.weights().is_some(),
+        )
+    }
+
+    /// The graph of `links` as [`sort_links`] leaves them.
+    fn of_sorted(
+        name: &str,
+        nodes: Nodes,
+        layers: Vec<Layer>,
+        links: &[(Link, f64)],
+        is_weighted: bool,
+    ) -> Self {
+        let mut starts = vec![0; nodes.len() + 1];
+        for (link, _) in links {
+            starts[link.low() as usize + 1] += 1;
+        }
+        for node in 0..nodes.len() {
+            starts[node + 1] += starts[node];
+        }
+        Self(Arc::new(Data {
+            name: name.to_owned(),
+            nodes,
+            layers,
+            weights: is_weighted.then(|| links.iter().map(|&(_, weight)| weight).collect()),
+            links: links.iter().map(|&(link, _)| link).collect(),
+            starts,
+        }))
+    }
+
     pub(crate) fn layer_called(&self, name: &str) -> Result<u32> {
         let names: Vec<&str> = self
             .0
@@ -211,6 +263,17 @@ impl Graph {
     }
 }
 
+/// Turns each undirected link to start at its lower end, and sorts the links by [`Link::key`], the
+/// heaviest of equal ones first.
+fn sort_links(links: &mut [(Link, f64)], layers: &[Layer]) {
+    for (link, _) in links.iter_mut() {
+        if !layers[link.layer as usize].directed {
+            *link = Link::new(link.layer, link.low(), link.high());
+        }
+    }
+    links.par_sort_unstable_by(|a, b| a.0.key().cmp(&b.0.key()).then(b.1.total_cmp(&a.1)));
+}
+
 /// Collects links, then drops loops and repeats and puts the rest in order.
 #[derive(Default)]
 pub(crate) struct GraphBuilder {
@@ -263,11 +326,8 @@ impl GraphBuilder {
         for (link, _) in &mut links {
             link.source = number[link.source as usize];
             link.target = number[link.target as usize];
-            if !layers[link.layer as usize].directed && link.source > link.target {
-                std::mem::swap(&mut link.source, &mut link.target);
-            }
         }
-        links.par_sort_unstable_by(|a, b| a.0.key().cmp(&b.0.key()).then(b.1.total_cmp(&a.1)));
+        sort_links(&mut links, &layers);
         links.dedup_by_key(|entry| entry.0);
 
         monitor.note_count(given - proper, "self-loop", |loops| {
@@ -283,21 +343,7 @@ impl GraphBuilder {
         });
         nodes.warn_of_damage(name, monitor);
         nodes.warn_of_case(name, monitor);
-        let mut starts = vec![0; nodes.len() + 1];
-        links
-            .iter()
-            .for_each(|(link, _)| starts[link.low() as usize + 1] += 1);
-        for node in 0..nodes.len() {
-            starts[node + 1] += starts[node];
-        }
-        Graph(Arc::new(Data {
-            name: name.to_owned(),
-            nodes,
-            layers,
-            weights: is_weighted.then(|| links.iter().map(|entry| entry.1).collect()),
-            links: links.iter().map(|entry| entry.0).collect(),
-            starts,
-        }))
+        Graph::of_sorted(name, nodes, layers, &links, is_weighted)
     }
 }
 

@@ -7,16 +7,20 @@ use super::error::{Error, Result, check_weight};
 use super::lists::Lists;
 use super::nodes::{DEFAULT_KIND, Interner, Nodes, check_name};
 use super::origin::{Origin, Shape};
+use super::recipe::Recipe;
 use crate::text::words::{count, grouped, printable};
 
 /// A list of weighted hyperedges, all undirected or all directed. Clones share their data.
 #[derive(Clone)]
 pub struct Hypergraph(Arc<Data>);
 
+#[derive(Clone)]
 struct Data {
     nodes: Nodes,
     edges: Edges,
     origin: Arc<Origin>,
+    /// Only a hypergraph that was built from graphs has one, and its shards.
+    recipe: Option<Arc<Recipe>>,
     /// In a shard, each hyperedge's position in the whole hypergraph, and how many that has.
     positions: Option<(Vec<u32>, usize)>,
 }
@@ -121,6 +125,7 @@ impl Hypergraph {
             nodes,
             edges,
             origin: Arc::new(origin),
+            recipe: None,
             positions: None,
         })))
     }
@@ -150,6 +155,16 @@ impl Hypergraph {
 
     pub(crate) fn origin(&self) -> &Origin {
         &self.0.origin
+    }
+
+    pub(crate) fn recipe(&self) -> Option<&Recipe> {
+        self.0.recipe.as_deref()
+    }
+
+    /// The same hypergraph, which remembers that `recipe` built it.
+    pub(crate) fn with_recipe(mut self, recipe: Recipe) -> Self {
+        Arc::make_mut(&mut self.0).recipe = Some(Arc::new(recipe));
+        self
     }
 
     pub(crate) fn members(&self) -> &Lists {
@@ -230,6 +245,7 @@ impl Hypergraph {
             nodes: self.0.nodes.restrict(edges.members.items_mut()),
             edges,
             origin: self.0.origin.clone(),
+            recipe: self.0.recipe.clone().filter(|_| is_shard),
             positions: is_shard.then(|| (positions.collect(), self.num_edges_of_whole())),
         }))
     }

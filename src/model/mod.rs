@@ -9,3 +9,4 @@ pub(crate) mod nodes;
 pub(crate) mod options;
 pub(crate) mod origin;
 pub(crate) mod random;
+pub(crate) mod recipe;

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod builders;
+mod chance;
 mod clustering;
 mod columns;
 mod files;
@@ -23,6 +24,7 @@ pub(super) fn topics() -> &'static [Topic] {
             builders::topic(),
             clustering::topic(),
             analysis::topic(),
+            chance::topic(),
             pictures::topic(),
             tables::topic(),
             columns::topic(),

@@ -1,0 +1,235 @@
+//! Random hypergraphs with the degrees and the sizes of a given one.
+//!
+//! Two hyperedges swap one member each, of the same kind and role, unless one would then hold a
+//! node twice. This is the pairwise reshuffle of Chodrow (2020), one node at a time. If no two
+//! hyperedges were equal at the start, a swap that makes two equal is refused as well, so that a
+//! hypergraph of pairs is shuffled as a graph is rewired.
+//!
+//! An attempt takes constant time, and their number is fixed.
+
+use foldhash::HashSet;
+use rayon::prelude::*;
+
+use crate::model::error::Result;
+use crate::model::hypergraph::{Edges, Hypergraph};
+use crate::model::lists::Lists;
+use crate::model::monitor::Monitor;
+use crate::model::origin::Origin;
+use crate::model::random::Random;
+use crate::text::words::{count, grouped};
+
+/// For pairs this is the ten swaps a link with which graphs are rewired.
+const SWAPS_PER_MEMBER: usize = 5;
+
+/// A hyperedge of more members than this is not searched for a node, but looked up.
+const MOST_SEARCHED: usize = 64;
+
+impl Hypergraph {
+    /// A random hypergraph in which every node has the same degree in each role, and every
+    /// hyperedge the same weight and as many nodes of each kind and role.
+    ///
+    /// The same `seed` gives the same hypergraph, for any order of the hyperedges. One that can
+    /// hardly be shuffled makes a warning. It fails only if `monitor` is interrupted.
+    ///
+    /// ```
+    /// use hcscript::{Hyperedge, Monitor, hypergraph};
+    ///
+    /// let h = hypergraph((0..30).map(|i| Hyperedge::new([i, i + 1, i + 2])))?;
+    /// let random = h.shuffle(7, &Monitor::default())?;
+    /// assert_eq!(random.nodes()?.frame(), h.nodes()?.frame());
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn shuffle(&self, seed: u64, monitor: &Monitor) -> Result<Self> {
+        let mut edges = self.sorted_edges();
+        let mut deck = Deck::new(&mut edges);
+        let first_prints = deck.prints.clone();
+        let mut random = Random::new(seed);
+        for class in self.classes(deck.edges).iter() {
+            let _task = monitor.begin("swapping members", SWAPS_PER_MEMBER * class.len());
+            for attempt in 0..SWAPS_PER_MEMBER * class.len() {
+                monitor.check_at(attempt)?;
+                deck.try_swap([(); 2].map(|()| class[random.below(class.len())]));
+            }
+        }
+        let last_prints: HashSet<u64> = deck.prints.into_iter().collect();
+        let unmoved = first_prints
+            .iter()
+            .filter(|print| last_prints.contains(print));
+        let unmoved = unmoved.count();
+        if 2 * unmoved > self.num_edges() {
+            monitor.warn(format!(
+                "the hypergraph can hardly be shuffled: its degrees leave {} of {} in place, so it tells little about chance",
+                grouped(unmoved),
+                count(self.num_edges(), "hyperedge"),
+            ));
+        }
+        let summary = format!("a shuffle of {}", self.origin().summary);
+        let origin = Origin::without_network(summary, self.is_directed());
+        Self::from_parts(self.node_set(), edges, origin)
+    }
+
+    /// A copy of the hyperedges in an order that does not depend on theirs.
+    fn sorted_edges(&self) -> Edges {
+        let nodes = self.node_set();
+        let sources = |edge: usize| self.sides(edge)[0].len();
+        let mut members = self.members().clone();
+        for edge in 0..members.len() {
+            let sides = members.list_mut(edge).split_at_mut(sources(edge));
+            for side in <[_; 2]>::from(sides) {
+                side.sort_unstable_by_key(|&node| (nodes.kind(node), node));
+            }
+        }
+        let mut order: Vec<usize> = (0..members.len()).collect();
+        order.par_sort_unstable_by(|&a, &b| {
+            let by_members = members[a].cmp(&members[b]);
+            by_members
+                .then_with(|| sources(a).cmp(&sources(b)))
+                .then_with(|| self.weight(a).total_cmp(&self.weight(b)))
+        });
+        let mut edges = Edges {
+            sources: self.is_directed().then(Vec::new),
+            weights: self.is_weighted().then(Vec::new),
+            ..Edges::default()
+        };
+        for edge in order {
+            edges.members.push(members[edge].iter().copied());
+            if let Some(counts) = &mut edges.sources {
+                counts.push(sources(edge) as u32);
+            }
+            if let Some(weights) = &mut edges.weights {
+                weights.push(self.weight(edge));
+            }
+        }
+        edges
+    }
+
+    /// The seats of `edges` whose members may swap: one list for each kind and role.
+    fn classes(&self, edges: &Edges) -> Lists<Seat> {
+        let nodes = self.node_set();
+        let seats = (0..).zip(edges.members.iter()).flat_map(|(edge, members)| {
+            (0..).zip(members).map(move |(position, &node)| {
+                let seat = Seat { edge, position };
+                let role = u32::from(seat.is_target(edges));
+                (2 * nodes.kind(node) + role, seat)
+            })
+        });
+        Lists::grouped(2 * nodes.kinds().len(), seats)
+    }
+}
+
+/// A place among the members of a hyperedge.
+#[derive(Clone, Copy, Default)]
+struct Seat {
+    edge: u32,
+    position: u32,
+}
+
+impl Seat {
+    fn is_target(self, edges: &Edges) -> bool {
+        let sources = edges.sources.as_ref();
+        sources.is_some_and(|sources| self.position >= sources[self.edge as usize])
+    }
+
+    fn node(self, edges: &Edges) -> u32 {
+        edges.members[self.edge as usize][self.position as usize]
+    }
+}
+
+/// 64 bits that stand for a node in a role.
+fn print(node: u32, is_target: bool) -> u64 {
+    Random::new(u64::from(node) << 1 | u64::from(is_target)).bits()
+}
+
+/// The hyperedges while they are shuffled.
+struct Deck<'a> {
+    edges: &'a mut Edges,
+    /// Each hyperedge's fingerprint, which is the exclusive or of its members' prints.
+    prints: Vec<u64>,
+    /// All fingerprints, if no two hyperedges are equal.
+    distinct: Option<HashSet<u64>>,
+    /// The members of the hyperedges that are too wide to search.
+    wide: HashSet<WideMember>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct WideMember {
+    edge: u32,
+    node: u32,
+    is_target: bool,
+}
+
+impl<'a> Deck<'a> {
+    fn new(edges: &'a mut Edges) -> Self {
+        let mut prints = vec![0; edges.members.len()];
+        let mut wide = HashSet::default();
+        for (edge, members) in (0..).zip(edges.members.iter()) {
+            for (position, &node) in (0..).zip(members) {
+                let is_target = Seat { edge, position }.is_target(edges);
+                prints[edge as usize] ^= print(node, is_target);
+                if members.len() > MOST_SEARCHED {
+                    wide.insert(WideMember {
+                        edge,
+                        node,
+                        is_target,
+                    });
+                }
+            }
+        }
+        let distinct: HashSet<u64> = prints.iter().copied().collect();
+        Self {
+            distinct: (distinct.len() == prints.len()).then_some(distinct),
+            edges,
+            prints,
+            wide,
+        }
+    }
+
+    /// Whether `edge` holds `node` in any role.
+    fn holds(&self, edge: u32, node: u32) -> bool {
+        let members = &self.edges.members[edge as usize];
+        if members.len() <= MOST_SEARCHED {
+            return members.contains(&node);
+        }
+        [false, true].into_iter().any(|is_target| {
+            self.wide.contains(&WideMember {
+                edge,
+                node,
+                is_target,
+            })
+        })
+    }
+
+    /// Swaps the members of two seats of one class, if that is allowed.
+    fn try_swap(&mut self, seats: [Seat; 2]) {
+        let nodes = seats.map(|seat| seat.node(self.edges));
+        if self.holds(seats[0].edge, nodes[1]) || self.holds(seats[1].edge, nodes[0]) {
+            return;
+        }
+        let is_target = seats[0].is_target(self.edges);
+        let change = print(nodes[0], is_target) ^ print(nodes[1], is_target);
+        let prints = seats.map(|seat| self.prints[seat.edge as usize]);
+        if let Some(distinct) = &mut self.distinct {
+            if prints.iter().any(|old| distinct.contains(&(old ^ change))) {
+                return;
+            }
+            for old in prints {
+                distinct.remove(&old);
+                distinct.insert(old ^ change);
+            }
+        }
+        for (side, Seat { edge, position }) in seats.into_iter().enumerate() {
+            self.prints[edge as usize] ^= change;
+            let members = self.edges.members.list_mut(edge as usize);
+            members[position as usize] = nodes[1 - side];
+            if members.len() > MOST_SEARCHED {
+                let member = |node| WideMember {
+                    edge,
+                    node,
+                    is_target,
+                };
+                self.wide.remove(&member(nodes[side]));
+                self.wide.insert(member(nodes[1 - side]));
+            }
+        }
+    }
+}
