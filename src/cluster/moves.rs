@@ -36,7 +36,12 @@ pub(super) struct Tally {
     /// The parts with a sum, up to `used`. It has a spare place, so `add` needs no branch.
     parts: Vec<u32>,
     used: usize,
+    /// A stretch of what [`Self::add_all`] was given.
+    pending: Vec<(u32, i64)>,
 }
+
+/// [`Tally::add_all`] takes this many weights at a time.
+const PENDING: usize = 256;
 
 impl Tally {
     pub fn new(parts: usize) -> Self {
@@ -44,6 +49,7 @@ impl Tally {
             sums: vec![0; parts],
             parts: vec![0; parts + 1],
             used: 0,
+            pending: Vec::new(),
         }
     }
 
@@ -54,6 +60,26 @@ impl Tally {
         self.parts[self.used] = part;
         self.used += usize::from(*sum == 0);
         *sum += weight;
+    }
+
+    /// Adds the part and the weight that `entry` gives for each of `items`.
+    ///
+    /// The parts are all looked up before any is added to. The processor can then wait for many
+    /// cache misses at once, which is several times faster on a large network.
+    #[inline(always)]
+    pub fn add_all<T: Copy>(&mut self, items: &[T], entry: impl Fn(T) -> (u32, i64)) {
+        for stretch in items.chunks(PENDING) {
+            self.pending.clear();
+            self.pending.extend(stretch.iter().map(|&item| entry(item)));
+            let mut used = self.used;
+            for &(part, weight) in &self.pending {
+                let sum = &mut self.sums[part as usize];
+                self.parts[used] = part;
+                used += usize::from(*sum == 0);
+                *sum += weight;
+            }
+            self.used = used;
+        }
     }
 
     #[inline]
@@ -74,39 +100,91 @@ impl Tally {
 /// A division of vertices into parts that can be improved one vertex at a time.
 pub(super) trait Moves {
     /// Moves `vertex` to where it gains most, if it gains anywhere, and says whether it moved.
-    /// A move marks in `awake` the vertices that may now want to follow.
-    fn improve(&mut self, vertex: u32, awake: &mut [bool]) -> bool;
+    /// A move nudges the vertices that may now want to follow.
+    fn improve(&mut self, vertex: u32, agenda: &mut Agenda<'_>) -> bool;
+
+    /// The number of links that a visit to `vertex` reads.
+    fn cost(&self, vertex: u32) -> usize;
 }
 
 /// How many vertices are visited between two looks for an interruption.
-const STRETCH: usize = 256;
+pub(super) const STRETCH: usize = 256;
 
-/// Visits the vertices that are `awake`, in `order` and again, until none is. Says whether any
-/// moved.
+/// A vertex is visited again after one nudge, and one more for each time that it has this many
+/// links. Otherwise every step of a chain of moves around a hub would cost the hub's degree.
+const LINKS_PER_NUDGE: usize = 64;
+
+/// The vertices that are due a visit.
 ///
 /// A move also changes the size of two parts, and with it the gains of vertices that it does not
-/// wake. So only a call with all awake in which nothing moves shows that no move is left.
-pub(super) fn settle(
-    moves: &mut impl Moves,
-    order: &[u32],
-    awake: &mut [bool],
-    monitor: &Monitor,
-) -> Result<bool> {
-    let mut any_moved = false;
-    loop {
-        let mut moved = false;
-        for stretch in order.chunks(STRETCH) {
-            monitor.check()?;
-            for &vertex in stretch {
-                if std::mem::take(&mut awake[vertex as usize]) {
-                    moved |= moves.improve(vertex, awake);
-                }
+/// nudge. So only a pass over all vertices in which none moves shows that no move is left.
+pub(super) struct Agenda<'a> {
+    order: &'a [u32],
+    /// Each vertex's place in `order`.
+    places: Vec<u32>,
+    /// The places of the vertices for the next pass.
+    due: Vec<u32>,
+    /// How many more nudges each vertex waits for, which is 0 if it is due.
+    patience: Vec<u32>,
+}
+
+impl<'a> Agenda<'a> {
+    /// An empty agenda for vertices that are visited in `order`.
+    pub fn new(order: &'a [u32]) -> Self {
+        let mut places = vec![0; order.len()];
+        for (place, &vertex) in (0..).zip(order) {
+            places[vertex as usize] = place;
+        }
+        Self {
+            order,
+            places,
+            due: Vec::new(),
+            patience: vec![1; order.len()],
+        }
+    }
+
+    /// Makes `vertices` due, however patient they are.
+    pub fn wake(&mut self, vertices: &[u32]) {
+        for &vertex in vertices {
+            if std::mem::take(&mut self.patience[vertex as usize]) > 0 {
+                self.due.push(self.places[vertex as usize]);
             }
         }
-        if !moved {
-            return Ok(any_moved);
+    }
+
+    /// Tells `vertex` that a neighbour has moved.
+    #[inline]
+    pub fn nudge(&mut self, vertex: u32) {
+        let patience = &mut self.patience[vertex as usize];
+        if *patience == 1 {
+            self.due.push(self.places[vertex as usize]);
         }
-        any_moved = true;
+        *patience = patience.saturating_sub(1);
+    }
+
+    /// Visits the vertices that are due, in order. Says whether any moved.
+    pub fn pass(&mut self, moves: &mut impl Moves, monitor: &Monitor) -> Result<bool> {
+        let mut due = std::mem::take(&mut self.due);
+        due.sort_unstable();
+        let mut moved = false;
+        for stretch in due.chunks(STRETCH) {
+            monitor.check()?;
+            for &place in stretch {
+                let vertex = self.order[place as usize];
+                self.patience[vertex as usize] = (1 + moves.cost(vertex) / LINKS_PER_NUDGE) as u32;
+                moved |= moves.improve(vertex, self);
+            }
+        }
+        Ok(moved)
+    }
+
+    /// Makes passes until no vertex is due. Says whether any moved.
+    pub fn settle(&mut self, moves: &mut impl Moves, monitor: &Monitor) -> Result<bool> {
+        let mut moved = false;
+        while !self.due.is_empty() {
+            moved |= self.pass(moves, monitor)?;
+        }
+        Ok(moved)
     }
 }
 

@@ -6,7 +6,7 @@
 
 use foldhash::HashMap;
 
-use super::network::{Clique, Place, Seat, places};
+use super::clique::{Clique, Place, Seat, places};
 use crate::cluster::moves::Tally;
 use crate::model::lists::Lists;
 

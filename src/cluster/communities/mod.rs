@@ -1,15 +1,16 @@
 //! Communities: the division of the nodes by modularity, and the hyperedges that follow them.
 
 mod census;
+mod clique;
 mod division;
 mod leiden;
 mod network;
-
-use std::borrow::Cow;
+mod projection;
 
 use rayon::prelude::*;
 
 use super::clustering::{Cluster, Clustering, Contents, Division, Member, members};
+use super::moves::STRETCH;
 use super::options::{CommunityOptions, Resolution};
 use super::search::Search;
 use crate::model::error::{Error, Result};
@@ -19,7 +20,7 @@ use crate::model::monitor::Monitor;
 use crate::model::nodes::NONE;
 use crate::text::words::rounded;
 use leiden::{Leiden, Outcome};
-use network::Network;
+use projection::project;
 
 impl Hypergraph {
     /// Divides the nodes into broad groups such as topics or classes, by modularity.
@@ -51,10 +52,12 @@ impl Hypergraph {
                 "call communities on the whole; modules and cluster do work in shards",
             ));
         }
-        let sets = self.node_sets();
-        let vertices = by_rising_count(&sets, self.num_nodes());
-        let task = monitor.begin("linking the nodes of hyperedges", sets.len());
-        let network = Network::of(self, &sets, &vertices, monitor)?;
+        let mut sets = self.node_sets();
+        let Numbering { vertices, counts } = Numbering::by_rising_count(&sets, self.num_nodes());
+        let members = sets.items_mut().par_iter_mut();
+        members.for_each(|member| *member = vertices[*member as usize]);
+        let task = monitor.begin("linking the members of hyperedges", sets.items().len());
+        let network = project(self, &sets, &counts, monitor)?;
         drop(task);
 
         let task = monitor.begin("searching for communities, in rounds", 0);
@@ -84,8 +87,10 @@ impl Hypergraph {
             .iter()
             .map(|&vertex| outcome.parts[vertex as usize])
             .collect();
-        let clusters =
-            self.clusters_of(&sets, &parts, outcome.scores(resolution).collect(), monitor)?;
+        let homes = homes(&sets, &outcome.parts, monitor)?;
+        drop(sets);
+        let scores = outcome.scores(resolution).collect();
+        let clusters = self.clusters_of(&homes, &parts, scores, monitor)?;
         let mut contents = Contents::ranked(self, clusters, Search::Communities(options.clone()));
         let mut ids = vec![NONE; outcome.observed.len()];
         for (id, cluster) in (0..).zip(&contents.clusters) {
@@ -100,9 +105,9 @@ impl Hypergraph {
     }
 
     /// The nodes of each hyperedge, each once even if it is both a source and a target.
-    fn node_sets(&self) -> Cow<'_, Lists> {
+    fn node_sets(&self) -> Lists {
         if !self.is_directed() {
-            return Cow::Borrowed(self.members());
+            return self.members().clone();
         }
         let mut sets = Lists::default();
         let mut last_edge = vec![usize::MAX; self.num_nodes()];
@@ -111,35 +116,25 @@ impl Hypergraph {
                 |&node: &u32| std::mem::replace(&mut last_edge[node as usize], edge) != edge;
             sets.push(members.iter().copied().filter(is_new));
         }
-        Cow::Owned(sets)
+        sets
     }
 
-    /// One cluster for each part, with the part's number for an id.
+    /// One cluster for each part, with the part's number for an id, given the part of each
+    /// hyperedge in `homes` and of each node in `parts`.
     fn clusters_of(
         &self,
-        sets: &Lists,
+        homes: &[u32],
         parts: &[u32],
         scores: Vec<f64>,
         monitor: &Monitor,
     ) -> Result<Vec<Cluster>> {
-        let _task = monitor.begin("giving hyperedges their communities", 0);
-        let mut degrees = vec![0_u32; parts.len()];
-        sets.items()
-            .iter()
-            .for_each(|&node| degrees[node as usize] += 1);
-        let homes = (0..sets.len()).into_par_iter();
-        let homes = homes.map_init(Vec::new, |votes, edge| {
-            majority(&sets[edge], parts, &degrees, votes)
-        });
-        let homes: Vec<u32> = homes.collect();
-        monitor.check()?;
         let placed = homes
             .iter()
             .copied()
             .zip(0_u32..)
             .filter(|&(home, _)| home != NONE);
         let edges = Lists::grouped(scores.len(), placed);
-        monitor.note_count(sets.len() - edges.items().len(), "hyperedge", |edges| {
+        monitor.note_count(homes.len() - edges.items().len(), "hyperedge", |edges| {
             format!("{edges} can join no cluster, for lack of nodes")
         });
         let nodes = Lists::grouped(scores.len(), parts.iter().copied().zip(0_u32..));
@@ -183,36 +178,72 @@ impl Hypergraph {
     }
 }
 
-/// Numbers the nodes by how many of `sets` hold them, and then by name. The busy nodes, which most
-/// links lead to, then stand together in memory.
-fn by_rising_count(sets: &Lists, nodes: usize) -> Vec<u32> {
-    let mut order: Vec<(u32, u32)> = (0..nodes as u32).map(|node| (0, node)).collect();
-    sets.items()
-        .iter()
-        .for_each(|&node| order[node as usize].0 += 1);
-    order.par_sort_unstable();
-    let mut vertices = vec![0; nodes];
-    for (vertex, (_, node)) in (0..).zip(order) {
-        vertices[node as usize] = vertex;
-    }
-    vertices
+/// The nodes as vertices of the network.
+struct Numbering {
+    /// Each node's vertex.
+    vertices: Vec<u32>,
+    /// How many hyperedges hold each vertex.
+    counts: Vec<u32>,
 }
 
-/// The part that holds most of `nodes`. Among tied parts it is that of the node of least degree,
-/// and then of the first by name. `votes` is scratch space.
-fn majority(nodes: &[u32], parts: &[u32], degrees: &[u32], votes: &mut Vec<(u32, u32)>) -> u32 {
-    votes.clear();
-    votes.extend(nodes.iter().map(|&node| (parts[node as usize], node)));
+impl Numbering {
+    /// Numbers the nodes by how many of `sets` hold them, and then by name. The busy nodes, which
+    /// most links lead to, then stand together in memory.
+    fn by_rising_count(sets: &Lists, nodes: usize) -> Self {
+        let mut counts = vec![0_u32; nodes];
+        for &node in sets.items() {
+            counts[node as usize] += 1;
+        }
+        let mut order: Vec<(u32, u32)> = counts.into_iter().zip(0..).collect();
+        order.par_sort_by_key(|&(count, _)| count);
+        let mut vertices = vec![0; nodes];
+        for (vertex, &(_, node)) in (0..).zip(&order) {
+            vertices[node as usize] = vertex;
+        }
+        let counts = order.into_iter().map(|(count, _)| count).collect();
+        Self { vertices, counts }
+    }
+}
+
+/// For each of `sets`, the part that holds most of its vertices, or [`NONE`] if it has none.
+fn homes(sets: &Lists, parts: &[u32], monitor: &Monitor) -> Result<Vec<u32>> {
+    let _task = monitor.begin("giving hyperedges their communities", sets.len());
+    let mut homes = vec![NONE; sets.len()];
+    let stretches = homes.par_chunks_mut(STRETCH).enumerate();
+    stretches.try_for_each_init(Vec::new, |votes, (stretch, homes)| {
+        for (home, edge) in homes.iter_mut().zip(stretch * STRETCH..) {
+            let vote = |&vertex: &u32| Vote {
+                part: parts[vertex as usize],
+                vertex,
+            };
+            votes.clear();
+            votes.extend(sets[edge].iter().map(vote));
+            *home = majority(votes);
+        }
+        monitor.advance(homes.len());
+        monitor.check()
+    })?;
+    Ok(homes)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Vote {
+    part: u32,
+    vertex: u32,
+}
+
+/// The part with most `votes`. Among tied parts it is that of the lowest vertex, which is the node
+/// of least degree, and then the first by name.
+fn majority(votes: &mut [Vote]) -> u32 {
+    if let [a, b, c] = votes
+        && (a.part == b.part || a.part == c.part)
+    {
+        return a.part;
+    }
     votes.sort_unstable();
-    let standing = |votes: &&[(u32, u32)]| {
-        let leader = votes
-            .iter()
-            .map(|&(_, node)| (degrees[node as usize], node))
-            .min();
-        (std::cmp::Reverse(votes.len()), leader)
-    };
-    let winner = votes.chunk_by(|a, b| a.0 == b.0).min_by_key(standing);
-    winner.map_or(NONE, |votes| votes[0].0)
+    let parties = votes.chunk_by(|a, b| a.part == b.part);
+    let winner = parties.min_by_key(|votes| (std::cmp::Reverse(votes.len()), votes[0].vertex));
+    winner.map_or(NONE, |votes| votes[0].part)
 }
 
 /// Newman's estimate of the resolution at which modularity is the likelihood of a planted

@@ -1,42 +1,29 @@
-//! The weighted graph whose modularity is maximised, without listing the pairs of wide hyperedges.
+//! The weighted graph whose modularity is maximised.
 //!
-//! A hyperedge of `k` nodes and weight `w` counts as `w / (k - 1)` on each of its pairs. The links
-//! of a vertex stand in no fixed order: weights are whole units, so no sum depends on it.
+//! It consists of listed links and of [`Clique`]s. The links of a vertex stand in no fixed order:
+//! weights are whole units, so no sum depends on it.
+
+use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::cluster::moves::{Tally, Units};
+use super::clique::{Clique, places};
+use crate::cluster::moves::Tally;
 use crate::model::error::Result;
-use crate::model::hypergraph::Hypergraph;
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 
-/// A hyperedge of more vertices than this is kept whole, as a [`Clique`].
-const MOST_LISTED: usize = 16;
-
 /// The links of this many vertices are made and kept together.
-const BLOCK: usize = 1024;
+pub(super) const BLOCK: usize = 256;
+
+/// A clique that contraction leaves with no more vertices than this has its pairs listed.
+const NARROW_CLIQUE: usize = 8;
 
 /// Packed, since links are nearly all of the memory.
 #[derive(Clone, Copy, Default)]
 #[repr(C, packed(4))]
 pub(super) struct Link {
     pub to: u32,
-    pub weight: i64,
-}
-
-/// A vertex of a clique, and how many of the hyperedge's nodes it stands for.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Seat {
-    pub vertex: u32,
-    pub nodes: u32,
-}
-
-/// A wide hyperedge: every two of its nodes are linked by `weight`.
-#[derive(Clone)]
-pub(super) struct Clique {
-    /// Sorted by vertex.
-    pub seats: Vec<Seat>,
     pub weight: i64,
 }
 
@@ -49,96 +36,76 @@ pub(super) struct Network {
     pub total: i64,
 }
 
-/// Lists the links of each of `count` vertices, which `gather` adds up by their other end.
-fn blocks_of(
-    count: usize,
-    monitor: &Monitor,
-    gather: impl Fn(u32, &mut Tally) + Sync,
-) -> Result<Vec<Lists<Link>>> {
-    let block = |tally: &mut Tally, block: usize| {
-        let mut lists = Lists::default();
-        let mut links = Vec::new();
-        for vertex in (block * BLOCK..count).take(BLOCK) {
+/// Makes the links of one block of vertices after another.
+pub(super) struct Linker {
+    tally: Tally,
+    /// The links that a vertex has been given, before those to one end are added up.
+    given: Vec<Link>,
+    block: Lists<Link>,
+}
+
+impl Linker {
+    pub fn new(vertices: usize) -> Self {
+        Self {
+            tally: Tally::new(vertices),
+            given: Vec::new(),
+            block: Lists::default(),
+        }
+    }
+
+    /// The links of `vertices`. For each, `gather` adds up its weights to the other vertices.
+    pub fn block(
+        &mut self,
+        vertices: Range<usize>,
+        monitor: &Monitor,
+        mut gather: impl FnMut(usize, &mut Tally),
+    ) -> Result<Lists<Link>> {
+        self.block = Lists::default();
+        for vertex in vertices {
             monitor.check()?;
-            gather(vertex as u32, tally);
-            tally.drain(|to, weight| {
+            gather(vertex, &mut self.tally);
+            self.given.clear();
+            self.tally.drain(|to, weight| {
                 if to != vertex as u32 {
-                    links.push(Link { to, weight });
+                    self.given.push(Link { to, weight });
                 }
             });
-            lists.push(links.drain(..));
+            self.block.push(self.given.iter().copied());
         }
         // The copy has no spare capacity.
-        Ok(lists.clone())
-    };
-    let blocks = (0..count.div_ceil(BLOCK)).into_par_iter();
-    blocks.map_init(|| Tally::new(count), block).collect()
+        Ok(self.block.clone())
+    }
+}
+
+/// The vertices of each block among `vertices`, which start with a block.
+pub(super) fn blocks_of(vertices: Range<usize>) -> Vec<Range<usize>> {
+    let end = vertices.end;
+    let starts = vertices.step_by(BLOCK);
+    starts.map(|start| start..end.min(start + BLOCK)).collect()
 }
 
 impl Network {
-    /// The network of `hypergraph`, whose hyperedges have the distinct nodes `sets`. Each node's
-    /// number among the vertices is in `vertices`.
-    pub fn of(
-        hypergraph: &Hypergraph,
-        sets: &Lists,
-        vertices: &[u32],
-        monitor: &Monitor,
-    ) -> Result<Self> {
-        let counted =
-            (0..sets.len()).filter(|&edge| sets[edge].len() > 1 && hypergraph.weight(edge) > 0.0);
-        let largest = counted
-            .clone()
-            .map(|edge| hypergraph.weight(edge))
-            .fold(0.0, f64::max);
-        let units = Units::new(largest, sets.items().len());
-        let pair_weight = |edge: usize| {
-            let others = sets[edge].len() as i64 - 1;
-            (units.of(hypergraph.weight(edge)) / others).max(1)
-        };
-        let mut degrees = vec![0; vertices.len()];
-        let mut cliques = Vec::new();
-        let mut listed = Lists::default();
-        let mut weights = Vec::new();
-        for edge in counted {
-            monitor.check_at(edge)?;
-            let members = sets[edge].iter().map(|&node| vertices[node as usize]);
-            let weight = pair_weight(edge);
-            let degree = weight * (members.len() as i64 - 1);
-            members
-                .clone()
-                .for_each(|vertex| degrees[vertex as usize] += degree);
-            if members.len() <= MOST_LISTED {
-                listed.push(members);
-                weights.push(weight);
-            } else {
-                let mut seats: Vec<Seat> =
-                    members.map(|vertex| Seat { vertex, nodes: 1 }).collect();
-                seats.sort_unstable_by_key(|seat| seat.vertex);
-                cliques.push(Clique { seats, weight });
-            }
-        }
-        let edges_of = Lists::grouped(
-            vertices.len(),
-            listed.pairs().map(|(edge, vertex)| (vertex, edge)),
-        );
-        let blocks = blocks_of(vertices.len(), monitor, |vertex, tally| {
-            for &edge in &edges_of[vertex as usize] {
-                let weight = weights[edge as usize];
-                listed[edge as usize]
-                    .iter()
-                    .for_each(|&other| tally.add(other, weight));
-            }
-        })?;
-        Ok(Self {
+    pub fn new(blocks: Vec<Lists<Link>>, cliques: Vec<Clique>) -> Self {
+        let mut network = Self {
             blocks,
             cliques,
-            total: degrees.iter().sum(),
-            degrees,
-        })
+            degrees: Vec::new(),
+            total: 0,
+        };
+        network.degrees = network.outward();
+        network.total = network.degrees.iter().sum();
+        network
     }
 
     pub fn len(&self) -> usize {
         self.degrees.len()
+    }
+
+    /// The number of links and of seats in cliques, to which the cost of a pass is proportional.
+    pub fn size(&self) -> usize {
+        let links = self.blocks.iter().map(|block| block.items().len());
+        let seats = self.cliques.iter().map(|clique| clique.seats.len());
+        links.chain(seats).sum()
     }
 
     /// The links of `vertex`, but for those in cliques.
@@ -160,34 +127,44 @@ impl Network {
     pub fn contract(&self, parts: &[u32], count: usize, monitor: &Monitor) -> Result<Self> {
         let members = Lists::grouped(count, parts.iter().copied().zip(0_u32..));
         let cliques = self.cliques.iter().map(|clique| clique.contract(parts));
-        let (cliques, narrow): (Vec<_>, Vec<_>) =
-            cliques.partition(|clique| clique.seats.len() > MOST_LISTED);
+        let (narrow, cliques): (Vec<_>, Vec<_>) =
+            cliques.partition(|clique| clique.seats.len() <= NARROW_CLIQUE);
         let narrow_of = places(&narrow, count);
-        let blocks = blocks_of(count, monitor, |part, tally| {
-            for &vertex in &members[part as usize] {
-                for link in self.links(vertex) {
-                    tally.add(parts[link.to as usize], link.weight);
+        let block = |linker: &mut Linker, block| {
+            let mut lists = Vec::new();
+            let mut links = Vec::new();
+            linker.block(block, monitor, |part, tally| {
+                // Finding many lists, and then copying them, lets their cache misses overlap.
+                for vertices in members[part].chunks(BLOCK) {
+                    lists.clear();
+                    lists.extend(vertices.iter().map(|&vertex| self.links(vertex)));
+                    links.clear();
+                    lists.iter().for_each(|list| links.extend_from_slice(list));
+                    tally.add_all(&links, |link| (parts[link.to as usize], link.weight));
                 }
-            }
-            for place in &narrow_of[part as usize] {
-                let clique = &narrow[place.clique as usize];
-                for seat in &clique.seats {
-                    tally.add(seat.vertex, clique.between(place.nodes, seat.nodes));
+                for place in &narrow_of[part] {
+                    let clique = &narrow[place.clique as usize];
+                    for seat in &clique.seats {
+                        tally.add(seat.vertex, clique.between(place.nodes, seat.nodes));
+                    }
                 }
-            }
-        })?;
+            })
+        };
+        let blocks = blocks_of(0..count).into_par_iter();
+        let blocks = blocks.map_init(|| Linker::new(count), block);
         Ok(Self {
-            blocks,
+            blocks: blocks.collect::<Result<_>>()?,
             cliques,
             degrees: self.volumes(parts, count),
             total: self.total,
         })
     }
 
-    /// The weight of the links from `vertex` to all other vertices.
+    /// The weight of the links from each vertex to all other vertices.
     pub fn outward(&self) -> Vec<i64> {
-        let listed = |vertex| self.links(vertex).iter().map(|link| link.weight).sum();
-        let mut outward: Vec<i64> = (0..self.len() as u32).map(listed).collect();
+        let lists = self.blocks.par_iter().flat_map_iter(Lists::iter);
+        let sums = lists.map(|links| links.iter().map(|link| link.weight).sum());
+        let mut outward: Vec<i64> = sums.collect();
         for clique in &self.cliques {
             let nodes: u32 = clique.seats.iter().map(|seat| seat.nodes).sum();
             for seat in &clique.seats {
@@ -196,72 +173,4 @@ impl Network {
         }
         outward
     }
-}
-
-impl Clique {
-    /// The weight between two disjoint sets of its nodes, of these sizes.
-    #[inline]
-    pub fn between(&self, ours: u32, theirs: u32) -> i64 {
-        self.weight * i64::from(ours) * i64::from(theirs)
-    }
-
-    /// The same clique on the `parts` of its vertices.
-    pub fn contract(&self, parts: &[u32]) -> Self {
-        let seat = |seat: &Seat| Seat {
-            vertex: parts[seat.vertex as usize],
-            nodes: seat.nodes,
-        };
-        let mut seats: Vec<Seat> = self.seats.iter().map(seat).collect();
-        seats.sort_unstable_by_key(|seat| seat.vertex);
-        seats.dedup_by(|next, kept| {
-            let is_same = next.vertex == kept.vertex;
-            kept.nodes += if is_same { next.nodes } else { 0 };
-            is_same
-        });
-        Self {
-            seats,
-            weight: self.weight,
-        }
-    }
-
-    /// The cliques that are left of it within each of `parts`.
-    pub fn split(&self, parts: &[u32]) -> Vec<Self> {
-        let part = |seat: &Seat| parts[seat.vertex as usize];
-        let mut seats = self.seats.clone();
-        seats.sort_by_key(part);
-        let groups = seats
-            .chunk_by(|a, b| part(a) == part(b))
-            .filter(|seats| seats.len() > 1);
-        groups
-            .map(|seats| Self {
-                seats: seats.to_vec(),
-                weight: self.weight,
-            })
-            .collect()
-    }
-}
-
-/// A clique that a vertex sits in, and for how many of its nodes.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Place {
-    pub clique: u32,
-    pub nodes: u32,
-}
-
-/// The places of each of `count` vertices in `cliques`.
-pub(super) fn places(cliques: &[Clique], count: usize) -> Lists<Place> {
-    let places = (0..)
-        .zip(cliques)
-        .flat_map(|(clique, Clique { seats, .. })| {
-            seats.iter().map(move |seat| {
-                (
-                    seat.vertex,
-                    Place {
-                        clique,
-                        nodes: seat.nodes,
-                    },
-                )
-            })
-        });
-    Lists::grouped(count, places)
 }

@@ -3,7 +3,7 @@
 //! Invariant: each part's [`Bulk`] counts exactly its vertices and the edges wholly among them.
 
 use super::level::{Bulk, Level, Spoke, home};
-use crate::cluster::moves::{Moves, Tally};
+use crate::cluster::moves::{Agenda, Moves, Tally};
 
 /// A gain below this share of the scores that it was worked out from may be rounding.
 const NOISE: f64 = 1e-12;
@@ -83,6 +83,18 @@ impl<'a> Division<'a> {
         self.scorer.score(self.bulks[part as usize])
     }
 
+    /// For each part of a coarser division, the sum of the scores of the parts that lie in it.
+    pub fn sums_within(&self, coarser: &[u32]) -> Vec<f64> {
+        let mut sums = vec![0.0; self.parts.len()];
+        let mut is_counted = vec![false; self.parts.len()];
+        for (&part, &outer) in self.parts.iter().zip(coarser) {
+            if !std::mem::replace(&mut is_counted[part as usize], true) {
+                sums[outer as usize] += self.score(part);
+            }
+        }
+        sums
+    }
+
     /// The part that holds all other members of a vertex's edge, if one does.
     ///
     /// A wide edge is walked only from a vertex that ends a stretch of one part in its ring, and
@@ -137,16 +149,20 @@ impl<'a> Division<'a> {
         }
     }
 
-    pub fn wake_neighbours(&self, vertex: u32, awake: &mut [bool]) {
+    pub fn nudge_neighbours(&self, vertex: u32, agenda: &mut Agenda<'_>) {
         for spoke in &self.level.spokes[vertex as usize] {
-            awake[spoke.before as usize] = true;
-            awake[spoke.after as usize] = true;
+            agenda.nudge(spoke.before);
+            agenda.nudge(spoke.after);
         }
     }
 }
 
 impl Moves for Division<'_> {
-    fn improve(&mut self, vertex: u32, awake: &mut [bool]) -> bool {
+    fn cost(&self, vertex: u32) -> usize {
+        self.level.spokes[vertex as usize].len()
+    }
+
+    fn improve(&mut self, vertex: u32, agenda: &mut Agenda<'_>) -> bool {
         let own = self.parts[vertex as usize];
         for spoke in &self.level.spokes[vertex as usize] {
             if let Some(part) = self.others(spoke, own) {
@@ -183,7 +199,7 @@ impl Moves for Division<'_> {
         self.shift(vertex, to, &mut Vec::new());
         self.mark(own);
         self.mark(to);
-        self.wake_neighbours(vertex, awake);
+        self.nudge_neighbours(vertex, agenda);
         true
     }
 }

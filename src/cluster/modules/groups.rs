@@ -5,11 +5,16 @@
 
 use super::division::{Division, is_gain};
 use super::level::{Bulk, home};
+use crate::cluster::moves::Agenda;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 
 /// The members of a wide edge try to gather in only so many of their parts, the fullest first.
 const MOST_TARGETS: usize = 4;
+
+/// In a pass a vertex may move in this many trials, and in as many more as cost [`TRIAL_STEPS`].
+const FEWEST_TRIALS: usize = 8;
+const TRIAL_STEPS: usize = 4096;
 
 /// Tries the cut edges of three or more members, and remembers enough to take a trial back.
 pub(super) struct Groups {
@@ -53,18 +58,15 @@ impl Groups {
     pub fn pass(
         &mut self,
         division: &mut Division<'_>,
-        awake: &mut [bool],
+        agenda: &mut Agenda<'_>,
         monitor: &Monitor,
     ) -> Result<bool> {
         if self.edges.is_empty() {
             return Ok(false);
         }
         let level = division.level;
-        let (a, b) = (8, 4096);
-        let allowance = level
-            .spokes
-            .iter()
-            .map(|spokes| (a + b / (spokes.len() + 1)) as u32);
+        let degrees = level.spokes.iter().map(<[_]>::len);
+        let allowance = degrees.map(|degree| (FEWEST_TRIALS + TRIAL_STEPS / (degree + 1)) as u32);
         self.allowance = allowance.collect();
         let was_changed = std::mem::replace(&mut division.is_changed, vec![false; level.len()]);
         let mut moved = false;
@@ -86,13 +88,18 @@ impl Groups {
                 continue;
             }
             monitor.check()?;
-            moved |= self.gather(division, members, awake);
+            moved |= self.gather(division, members, agenda);
         }
         Ok(moved)
     }
 
     /// Moves `members` into the best of their parts, if that gains.
-    fn gather(&mut self, division: &mut Division<'_>, members: &[u32], awake: &mut [bool]) -> bool {
+    fn gather(
+        &mut self,
+        division: &mut Division<'_>,
+        members: &[u32],
+        agenda: &mut Agenda<'_>,
+    ) -> bool {
         self.save(division, members);
         let before = self.sum(division);
         let mut best = None;
@@ -122,7 +129,7 @@ impl Groups {
             .iter()
             .for_each(|saved| division.mark(saved.part));
         for &(vertex, _) in &self.moved {
-            division.wake_neighbours(vertex, awake);
+            division.nudge_neighbours(vertex, agenda);
         }
         true
     }

@@ -1,6 +1,6 @@
 //! The hypergraph that the search for modules works on: a piece, or a contraction of one.
 
-use crate::cluster::moves::Units;
+use crate::cluster::moves::{Forest, Units};
 use crate::cluster::piece::Piece;
 use crate::model::lists::Lists;
 
@@ -170,6 +170,15 @@ impl Level {
             draft.push(&distinct, self.weights[edge]);
         }
         draft.finish()
+    }
+
+    /// Each vertex's connected piece, named by its lowest vertex.
+    pub fn pieces(&self) -> Vec<u32> {
+        let mut forest = Forest::new(self.len());
+        for pair in self.edges.iter().flat_map(|members| members.windows(2)) {
+            forest.join(pair[0], pair[1]);
+        }
+        forest.into_parts()
     }
 
     /// The same vertices with only the edges that are `wanted`.

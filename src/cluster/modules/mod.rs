@@ -1,4 +1,15 @@
 //! Modules: the division of the nodes whose parts' scores have the greatest sum.
+//!
+//! The score is that of Michoel and Nachtergaele (2012). Cutting out one best cluster at a time
+//! merges groups of like density; maximising the sum does not. The search is local. A round
+//!
+//! 1. moves single vertices (`division`) and the members of cut edges (`groups`) until none gains,
+//! 2. divides each part afresh, and keeps the result where it sums higher, and
+//! 3. contracts the parts to vertices, and moves those.
+//!
+//! Every change raises the sum, so the rounds end. They run first at `p = 1`, which gives small,
+//! dense cores, and then at the `p` that was asked for. A pass of moves takes time linear in the
+//! size of the hypergraph, and real networks need some tens of them.
 
 mod division;
 mod groups;
@@ -8,7 +19,7 @@ use rayon::prelude::*;
 
 use super::clustering::{Clustering, Found};
 use super::layout::Layout;
-use super::moves::{Forest, renumber, settle, singles};
+use super::moves::{Agenda, renumber, singles};
 use super::options::ModuleOptions;
 use super::piece::Piece;
 use super::search::Search;
@@ -99,12 +110,13 @@ impl Climb<'_> {
     fn run(&self, level: &Level, mut parts: Vec<u32>) -> Result<Vec<u32>> {
         loop {
             let mut division = Division::new(level, &self.scorer, parts);
-            let mut changed = self.move_until_stable(&mut division)?;
-            changed |= self.split(&mut division)?;
-            parts = division.parts;
-            changed |= self.merge(level, &mut parts)?;
+            let moved = self.move_until_stable(&mut division)?;
+            let split = self.split(&division)?;
+            let changed = moved || split.is_some();
+            parts = split.unwrap_or(division.parts);
+            let merged = self.merge(level, &mut parts)?;
             self.monitor.advance(1);
-            if !changed {
+            if !changed && !merged {
                 return Ok(parts);
             }
         }
@@ -114,59 +126,49 @@ impl Climb<'_> {
     fn move_until_stable(&self, division: &mut Division<'_>) -> Result<bool> {
         let level = division.level;
         let mut groups = Groups::new(division);
-        let mut awake = vec![true; level.len()];
+        let mut agenda = Agenda::new(&level.order);
         let mut changed = false;
         loop {
-            let mut moved = settle(division, &level.order, &mut awake, self.monitor)?;
-            moved |= groups.pass(division, &mut awake, self.monitor)?;
+            agenda.wake(&level.order);
+            let mut moved = agenda.settle(division, self.monitor)?;
+            moved |= groups.pass(division, &mut agenda, self.monitor)?;
             if !moved {
                 return Ok(changed);
             }
             changed = true;
-            awake.fill(true);
         }
     }
 
-    /// Divides each part afresh from single vertices, and keeps the result where it sums higher.
-    /// Leaves only `division.parts` in order.
-    fn split(&self, division: &mut Division<'_>) -> Result<bool> {
+    /// The parts of `division`, with each divided further where that sums higher, if any is.
+    ///
+    /// Two divisions of a part compete: into its connected pieces, and afresh from single vertices.
+    fn split(&self, division: &Division<'_>) -> Result<Option<Vec<u32>>> {
         let level = division.level;
-        let inner = level.restrict(|edge| home(&level.edges[edge], &division.parts).is_some());
+        let old_parts = &division.parts;
+        let inner = level.restrict(|edge| home(&level.edges[edge], old_parts).is_some());
         let mut afresh = Division::new(&inner, &self.scorer, singles(level.len()));
         self.move_until_stable(&mut afresh)?;
-        let mut fresh = afresh.parts;
-        self.merge(&inner, &mut fresh)?;
-        let mut forest = Forest::new(level.len());
-        for members in inner.edges.iter() {
-            members
-                .windows(2)
-                .for_each(|pair| forest.join(pair[0], pair[1]));
-        }
-        let mut changed = false;
-        let n = level.len();
-        let mut best: Vec<f64> = (0..n as u32).map(|part| division.score(part)).collect();
-        let old = division.parts.clone();
-        for (i, parts) in [forest.into_parts(), fresh].into_iter().enumerate() {
-            let other = Division::new(&inner, &self.scorer, parts);
-            let mut sums = vec![0.0; n];
-            let mut seen = vec![false; n];
-            for (&part, &was) in other.parts.iter().zip(&old) {
-                if !std::mem::replace(&mut seen[part as usize], true) {
-                    sums[was as usize] += other.score(part);
+        let mut fresh_parts = afresh.parts;
+        self.merge(&inner, &mut fresh_parts)?;
+
+        let numbers = 0..level.len() as u32;
+        let mut best_sums: Vec<f64> = numbers.map(|part| division.score(part)).collect();
+        let mut new_parts = old_parts.clone();
+        // Each rival's parts get numbers that no other's have.
+        let offsets = (level.len() as u32..).step_by(level.len());
+        for (parts, offset) in [inner.pieces(), fresh_parts].into_iter().zip(offsets) {
+            let rival = Division::new(&inner, &self.scorer, parts);
+            let sums = rival.sums_within(old_parts);
+            for (vertex, &old) in old_parts.iter().enumerate() {
+                if is_gain(best_sums[old as usize], sums[old as usize]) {
+                    new_parts[vertex] = offset + rival.parts[vertex];
                 }
             }
-            for vertex in 0..n {
-                let was = old[vertex] as usize;
-                if is_gain(best[was], sums[was]) {
-                    division.parts[vertex] = ((i + 1) * n) as u32 + other.parts[vertex];
-                    changed = true;
-                }
+            for (best, sum) in best_sums.iter_mut().zip(sums) {
+                *best = best.max(sum);
             }
-            best.iter_mut()
-                .zip(sums)
-                .for_each(|(best, sum)| *best = best.max(sum));
         }
-        Ok(changed)
+        Ok(Some(new_parts).filter(|parts| parts != old_parts))
     }
 
     /// Contracts the parts to vertices and moves those. Says whether any parts merged.
