@@ -86,4 +86,5 @@ pub use picture::report::ReportOptions;
 pub use script::output::Output;
 pub use script::session::Session;
 pub use script::values::value::Value;
+pub use table::joining::{Join, JoinOptions};
 pub use table::{ColumnRef, Table};

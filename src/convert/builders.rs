@@ -114,9 +114,10 @@ pub fn interologs_across(
     options: &InterologOptions,
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
-    let columns = maps
-        .iter()
-        .map(|(_, map)| NamePairs::of(map, [0, 1], options.weight.as_ref(), monitor));
+    let columns = maps.iter().map(|(between, map)| {
+        let columns = map_columns(map, graphs, *between, monitor);
+        NamePairs::of(map, columns, options.weight.as_ref(), monitor)
+    });
     let columns = columns.collect::<Result<Vec<_>>>()?;
     let maps: Vec<_> = maps
         .iter()
@@ -132,6 +133,23 @@ pub fn interologs_across(
     let builder = Builder::Interologs { weighted };
     let recipe = Recipe::new(builder, graphs, maps.collect(), options.max_edges);
     Ok(hypergraph.with_recipe(recipe))
+}
+
+/// The columns of `map` for two of `graphs`: its first two, swapped if their headers name the
+/// networks the other way round.
+fn map_columns(
+    map: &Table,
+    graphs: &[Graph],
+    between: [usize; 2],
+    monitor: &Monitor,
+) -> [usize; 2] {
+    let named = between.map(|graph| map.find(graphs.get(graph)?.name()));
+    // A map that came without headers has `source` and `target`, which say nothing of networks.
+    if named != [Some(1), Some(0)] || map.find("source").is_some() {
+        return [0, 1];
+    }
+    monitor.note("the map: matched its two columns to the networks by their headers");
+    [1, 0]
 }
 
 /// One directed hyperedge, from the first node to the rest, for each shortest path of each pair.
