@@ -89,9 +89,12 @@ fn register_types(engine: &mut Engine) {
     );
 
     let mut iterators = Module::new();
-    iterators.set_iter(TypeId::of::<Table>(), |table| {
-        let table = table.try_cast().into_iter();
-        Box::new(table.flat_map(rows).map(Dynamic::from))
+    iterators.set_iter_result(TypeId::of::<Table>(), |table| {
+        // A deferred table is made only now, and that can fail.
+        match table.cast::<Table>().ready() {
+            Ok(table) => Box::new(rows(table).map(|row| Ok(Dynamic::from(row)))),
+            Err(error) => Box::new(std::iter::once(Err(error.into()))),
+        }
     });
     iterators.set_iter(TypeId::of::<Column>(), |column| {
         let column = column.try_cast().into_iter();
@@ -154,6 +157,8 @@ fn register_operators(engine: &mut Engine) {
         ("-", Subtract),
         ("*", Multiply),
         ("/", Divide),
+        ("%", Remainder),
+        ("**", Power),
         ("==", Equal),
         ("!=", Unequal),
         ("<", Less),
