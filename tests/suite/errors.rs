@@ -165,6 +165,10 @@ fn the_names_of_pandas_and_r_lead_to_ours() {
     let mut lab = Lab::new();
     lab.run(SETUP);
     for (code, ours) in [
+        ("t.melt()", "unpivot"),
+        ("t.pivot_wider()", "pivot"),
+        ("t.score.fillna(0)", "fill_null"),
+        ("t.gene.gsub(`a`, `b`)", "replace_all"),
         ("t.distinct()", "unique"),
         ("t.drop_duplicates()", "unique"),
         ("t.dedup()", "unique"),
@@ -195,7 +199,7 @@ fn only_a_likely_name_is_suggested() {
     lab.run(SETUP);
     for code in [
         "lead(t)",
-        "t.sample(3)",
+        "t.simulate(3)",
         "tsne(t)",
         "h.cluster(#{ min_size: 3 })",
         "h.cluster(#{ k: 3 })",
