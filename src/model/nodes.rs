@@ -114,11 +114,20 @@ impl Nodes {
         }
     }
 
-    /// Warns of nodes of one kind whose names differ only by case.
+    /// Tells of nodes of one kind whose names differ only by case, with a warning if they are many.
+    ///
+    /// A few are usual in a large network: a human one from BioGRID has the mouse's `Actb` beside
+    /// `ACTB`, and to a fly geneticist `dl` and `Dl` are different genes.
     pub fn warn_of_case(&self, subject: &str, monitor: &Monitor) {
+        const NAMES_PER_USUAL_PAIR: usize = 32;
         for names in self.names_by_kind() {
-            if let Some(warning) = case_twins(names.iter().copied()) {
-                monitor.warn(format!("{subject}: {warning}"));
+            let Some(twins) = case_twins(names.iter().copied()) else {
+                continue;
+            };
+            if twins.pairs * NAMES_PER_USUAL_PAIR > names.len() {
+                monitor.warn(format!("{subject}: {twins}"));
+            } else {
+                monitor.note(format!("{subject}: {twins}"));
             }
         }
     }

@@ -1,6 +1,7 @@
 //! The spelling of names: their one normal form, and the signs that a list of them is spoilt.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use foldhash::HashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -128,8 +129,26 @@ pub(crate) fn spreadsheet_damage<'a>(names: impl Iterator<Item = &'a str>) -> Ve
     warnings
 }
 
-/// A warning if some of `names`, which are distinct and sorted, differ only by case.
-pub(crate) fn case_twins<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Option<String> {
+/// Names that differ from another only by case.
+pub(crate) struct CaseTwins {
+    pub pairs: usize,
+    example: [String; 2],
+}
+
+impl fmt::Display for CaseTwins {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pairs = count(self.pairs, "pair");
+        let [name, other] = &self.example;
+        write!(
+            f,
+            "in {pairs} the names differ only by case, such as {name} and {other}; \
+             they stay separate nodes"
+        )
+    }
+}
+
+/// Those of `names`, which are distinct and sorted, that differ only by case.
+pub(crate) fn case_twins<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Option<CaseTwins> {
     // Of two such names one has a small letter, and most lists of ids have few of those or none.
     let has_small_letter = |name: &&str| name.chars().any(char::is_lowercase);
     let mut first_spelling: HashMap<String, &str> = HashMap::default();
@@ -143,12 +162,9 @@ pub(crate) fn case_twins<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Op
         let other = *first_spelling.get(&name.to_uppercase())?;
         (other != name).then_some([name, other])
     });
-    let [name, other] = twins.next()?.map(quoted);
-    let pairs = count(1 + twins.count(), "pair");
-    Some(format!(
-        "in {pairs} the names differ only by case, such as {name} and {other}; \
-         they stay separate nodes"
-    ))
+    let example = twins.next()?.map(quoted);
+    let pairs = 1 + twins.count();
+    Some(CaseTwins { pairs, example })
 }
 
 #[cfg(test)]

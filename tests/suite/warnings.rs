@@ -90,6 +90,10 @@ fn names_that_differ_only_by_case_stay_apart_with_a_warning() {
     assert_has(&lab.notes(), &parts);
     lab.run("graph([[`TP53`, `Tp53`]], #{ kind: [`human`, `rat`] })");
     assert_eq!(lab.notes(), "");
+    lab.run(
+        "let links = [[`ACTB`, `Actb`]]; for i in 0..40 { links.push([`ACTB`, i]) } graph(links)",
+    );
+    assert!(lab.notes().starts_with("graph: in 1 pair the names differ"));
 }
 
 #[test]
