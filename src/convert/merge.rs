@@ -39,14 +39,18 @@ impl ResultTables {
 
     /// All four tables of a shard's clustering.
     pub fn of(found: &Clustering, monitor: &Monitor) -> Result<Self> {
-        let (edges, links) = (Some(found.edges()?), Some(found.links(monitor)?));
-        let total = found.hypergraph().num_edges_of_whole();
         Ok(Self {
-            clusters: found.clusters()?,
-            nodes: found.nodes()?,
-            edges,
-            links,
-            total,
+            links: Some(found.links(monitor)?),
+            ..Self::without_links(found)?
+        })
+    }
+
+    /// [`Self::of`] without the links, of which one wide hyperedge can stand for millions.
+    pub(crate) fn without_links(found: &Clustering) -> Result<Self> {
+        Ok(Self {
+            edges: Some(found.edges()?),
+            total: found.hypergraph().num_edges_of_whole(),
+            ..Self::new(found.clusters()?, found.nodes()?)
         })
     }
 }
@@ -79,73 +83,81 @@ pub fn merge_shards(shards: &[ResultTables], options: &MergeOptions) -> Result<R
     if shards.is_empty() {
         return Err(Error::argument("there are no shards to merge"));
     }
-    let starts: Vec<usize> = (0..=shards.len())
-        .map(|end| {
-            shards[..end]
-                .iter()
-                .map(|shard| shard.clusters.height())
-                .sum()
-        })
-        .collect();
-    // One table of all shards, and each row's cluster in a numbering that runs through them all.
-    let stack =
-        |pick: fn(&ResultTables) -> Option<&Table>| -> Result<Option<(Table, Vec<Option<usize>>)>> {
-            let tables: Vec<Table> = shards.iter().filter_map(pick).cloned().collect();
-            if tables.is_empty() {
-                return Ok(None);
-            } else if tables.len() < shards.len() {
-                return Err(Error::argument("every shard must have the same tables"));
-            }
-            let mut ids = Vec::new();
-            for (table, range) in tables.iter().zip(starts.windows(2)) {
-                for (row, id) in integers(table, "cluster")?.into_iter().enumerate() {
-                    if id.is_some_and(|id| id >= range[1] - range[0]) {
-                        return Err(table.blame_row(
-                            row,
-                            Error::data("this cluster is not in its shard's clusters table"),
-                        ));
-                    }
-                    ids.push(id.map(|id| range[0] + id));
-                }
-            }
-            Ok(Some((Table::concat(&tables)?, ids)))
-        };
-    let (Some(clusters), Some(nodes)) = (
-        stack(|shard| Some(&shard.clusters))?,
-        stack(|shard| Some(&shard.nodes))?,
-    ) else {
-        return Err(Error::argument("there are no shards to merge"));
-    };
+    let clusters = Stack::of(shards, shards.iter().map(|shard| &shard.clusters))?;
+    let nodes = Stack::of(shards, shards.iter().map(|shard| &shard.nodes))?;
     let numbers = renumbering(&clusters, &nodes, options.top.unwrap_or(usize::MAX))?;
-    let renumber = |(table, ids): (Table, Vec<Option<usize>>)| {
-        table.with_column(Column::of_integers(
-            "cluster",
-            ids.iter().map(|&id| numbers[id?]),
-        ))
-    };
-    let by_cluster = |stacked| {
-        let table = renumber(stacked)?;
-        table
-            .drop_nulls(&[table.position(&"cluster".into())?])?
-            .sort(&["cluster".into()], &[false])
-    };
     let total = shards.iter().map(|shard| shard.total).max().unwrap_or(0);
-    let edges = stack(|shard| shard.edges.as_ref())?;
-    let edges = edges
-        .map(|stacked| by_edge(&renumber(stacked)?, total))
-        .transpose()?;
-    let links = stack(|shard| shard.links.as_ref())?
-        .map(by_cluster)
-        .transpose()?;
+    let edges = Stack::of_optional(shards, |shard| shard.edges.as_ref())?;
+    let edges = edges.map(|edges| by_edge(&edges.renumbered(&numbers)?, total));
+    let links = Stack::of_optional(shards, |shard| shard.links.as_ref())?;
+    let links = links.map(|links| links.by_cluster(&numbers));
     Ok(ResultTables {
-        clusters: by_cluster(clusters)?,
-        nodes: by_cluster(nodes)?,
-        edges,
-        links,
+        clusters: clusters.by_cluster(&numbers)?,
+        nodes: nodes.by_cluster(&numbers)?,
+        edges: edges.transpose()?,
+        links: links.transpose()?,
         total,
     })
 }
 
+/// The same table of all shards, one below the other.
+struct Stack {
+    table: Table,
+    /// Each row's cluster, in a numbering that runs through all the shards.
+    ids: Vec<Option<usize>>,
+}
+
+impl Stack {
+    /// Stacks the `tables`, of which each of the `shards` gave one.
+    fn of<'a>(shards: &[ResultTables], tables: impl Iterator<Item = &'a Table>) -> Result<Self> {
+        let tables: Vec<Table> = tables.cloned().collect();
+        let mut ids = Vec::new();
+        let mut first = 0;
+        for (shard, table) in shards.iter().zip(&tables) {
+            let num_clusters = shard.clusters.height();
+            for (row, id) in integers(table, "cluster")?.into_iter().enumerate() {
+                if id.is_some_and(|id| id >= num_clusters) {
+                    let error = Error::data("this cluster is not in its shard's clusters table");
+                    return Err(table.blame_row(row, error));
+                }
+                ids.push(id.map(|id| first + id));
+            }
+            first += num_clusters;
+        }
+        let table = Table::concat(&tables)?;
+        Ok(Self { table, ids })
+    }
+
+    /// Stacks a table that either all of the `shards` have, or none.
+    fn of_optional(
+        shards: &[ResultTables],
+        pick: fn(&ResultTables) -> Option<&Table>,
+    ) -> Result<Option<Self>> {
+        let tables = shards.iter().filter_map(pick);
+        match tables.clone().count() {
+            0 => Ok(None),
+            count if count == shards.len() => Self::of(shards, tables).map(Some),
+            _ => Err(Error::argument("every shard must have the same tables")),
+        }
+    }
+
+    /// The table with the final `numbers` of its clusters.
+    fn renumbered(&self, numbers: &[Option<i64>]) -> Result<Table> {
+        let numbers = self.ids.iter().map(|&id| numbers[id?]);
+        self.table
+            .with_column(Column::of_integers("cluster", numbers))
+    }
+
+    /// The rows of the clusters that are kept, in the order of their final `numbers`.
+    fn by_cluster(&self, numbers: &[Option<i64>]) -> Result<Table> {
+        let table = self.renumbered(numbers)?;
+        table
+            .drop_nulls(&[table.position(&"cluster".into())?])?
+            .sort(&["cluster".into()], &[false])
+    }
+}
+
+/// The `edges` in the order of their numbers, which must run from 0 to at least `total` less one.
 fn by_edge(edges: &Table, total: usize) -> Result<Table> {
     let sorted = edges.sort(&["edge".into()], &[false])?;
     let missing = |edge| Error::data(format!("no shard has hyperedge {edge}, so one is missing"));
@@ -165,62 +177,54 @@ fn by_edge(edges: &Table, total: usize) -> Result<Table> {
 }
 
 /// The final number of each cluster, unless it falls outside the `top`.
-fn renumbering(
-    clusters: &(Table, Vec<Option<usize>>),
-    nodes: &(Table, Vec<Option<usize>>),
-    top: usize,
-) -> Result<Vec<Option<i64>>> {
-    let total = clusters.0.height();
-    if clusters
-        .1
-        .iter()
-        .enumerate()
-        .any(|(row, &id)| id != Some(row))
-    {
+fn renumbering(clusters: &Stack, nodes: &Stack, top: usize) -> Result<Vec<Option<i64>>> {
+    let total = clusters.table.height();
+    if !clusters.ids.iter().copied().eq((0..total).map(Some)) {
         return Err(
             Error::data("a shard's clusters table is not numbered from 0 in order")
                 .with_hint("merge the tables as they were written"),
         );
     }
-    let scores: Vec<f64> = clusters
-        .0
-        .column(&"score".into())?
-        .floats()?
-        .iter()
-        .map(|score| score.unwrap_or(0.0))
-        .collect();
-    let sizes = integers(&clusters.0, "edges")?;
-    let text = |name: &str| nodes.0.column(&ColumnRef::from(name))?.text();
-    let (names, kinds, roles) = (text("node")?, text("kind")?, text("role")?);
+    let scores = clusters.table.column(&"score".into())?.floats()?;
+    let scores: Vec<f64> = scores.iter().map(|score| score.unwrap_or(0.0)).collect();
+    let sizes = integers(&clusters.table, "edges")?;
+    let text = |name: &str| nodes.table.column(&ColumnRef::from(name))?.text();
+    let names = text("node")?;
+    let kinds = text("kind")?;
+    let roles = text("role")?;
     let mut members = vec![Vec::new(); total];
-    for (id, member) in nodes
-        .1
-        .iter()
-        .zip(names.iter().zip(kinds.iter()).zip(roles.iter()))
-    {
-        id.iter().for_each(|&id| members[id].push(member));
+    let rows = names.iter().zip(kinds.iter()).zip(roles.iter());
+    for (&id, ((name, kind), role)) in nodes.ids.iter().zip(rows) {
+        if let Some(id) = id {
+            members[id].push(MemberRow { name, kind, role });
+        }
     }
     members
         .iter_mut()
         .for_each(|members| members.sort_unstable());
+
     let key = |id: usize| (scores[id], sizes[id].unwrap_or(0), members[id].iter());
     let mut order: Vec<usize> = (0..total).collect();
     order.sort_by(|&a, &b| rank(key(a), key(b)));
-    if let Some(pair) = order
-        .windows(2)
-        .find(|pair| rank(key(pair[0]), key(pair[1])).is_eq())
-    {
-        let names = listed(members[pair[0]].iter().filter_map(|member| member.0.0), 3);
+    let is_repeat = |pair: &&[usize]| rank(key(pair[0]), key(pair[1])).is_eq();
+    if let Some(pair) = order.windows(2).find(is_repeat) {
+        let names = listed(members[pair[0]].iter().filter_map(|member| member.name), 3);
         return Err(
             Error::data(format!("two shards have the cluster of {names}"))
                 .with_hint("give each shard once"),
         );
     }
     let mut numbers = vec![None; total];
-    order
-        .into_iter()
-        .take(top)
-        .zip(0..)
-        .for_each(|(id, number)| numbers[id] = Some(number));
+    for (number, id) in (0..).zip(order).take(top) {
+        numbers[id] = Some(number);
+    }
     Ok(numbers)
+}
+
+/// A row of a `nodes` table. Rows sort as a single run sorts a cluster's members.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct MemberRow<'a> {
+    name: Option<&'a str>,
+    kind: Option<&'a str>,
+    role: Option<&'a str>,
 }
