@@ -14,11 +14,22 @@ use crate::model::monitor::Monitor;
 /// The numbers that the first pass may store: 256 MB.
 const BUDGET: usize = 1 << 26;
 
+/// A search is cut into at most this many parts, each a range of roots that one thread takes.
+const MOST_PARTS: usize = 512;
+
+/// A thread adds its count to the shared total whenever it has found this many records.
+const REPORT_EVERY: usize = 4096;
+
+/// The records of one part, unless it is still to be searched or was only counted.
+type Part = Option<Vec<u32>>;
+
 /// The limit on one builder's hyperedges, over all its searches.
 pub(super) struct Collector<'a> {
     max_edges: usize,
+    /// What to tell a user whose search finds too many.
     narrow: &'a str,
     monitor: &'a Monitor,
+    /// The records that all threads have reported in the first pass.
     total: AtomicUsize,
 }
 
@@ -27,7 +38,8 @@ pub(super) struct Sink<'a> {
     collector: &'a Collector<'a>,
     /// The count past which the first pass stops storing; the second pass has none.
     budget: Option<usize>,
-    records: Option<Vec<u32>>,
+    records: Part,
+    /// The records found since the last report.
     unreported: usize,
 }
 
@@ -35,9 +47,15 @@ pub(super) struct Sink<'a> {
 pub(super) trait Search: Sync {
     type Scratch;
 
+    /// The number of roots. Every record is found from exactly one of them.
     fn roots(&self) -> usize;
+
+    /// The length of a record.
     fn width(&self) -> usize;
+
     fn scratch(&self) -> Self::Scratch;
+
+    /// Gives `sink` the records of `root`, in the same order each time.
     fn search(&self, root: usize, scratch: &mut Self::Scratch, sink: &mut Sink<'_>) -> Result<()>;
 }
 
@@ -46,17 +64,19 @@ impl Sink<'_> {
     #[inline]
     pub fn found(&mut self, count: usize) -> Result<Option<&mut Vec<u32>>> {
         self.unreported += count;
-        if self.unreported >= 4096 {
+        if self.unreported >= REPORT_EVERY {
             self.report()?;
         }
         Ok(self.records.as_mut())
     }
 
+    /// Fails if the work was interrupted.
     #[inline]
     pub fn check(&self) -> Result<()> {
         self.collector.monitor.check()
     }
 
+    /// Adds to the shared total. Past the budget it stops storing, and past `max_edges` it fails.
     fn report(&mut self) -> Result<()> {
         let count = std::mem::take(&mut self.unreported);
         if let Some(budget) = self.budget {
@@ -107,9 +127,9 @@ impl<'a> Collector<'a> {
     fn fill<S: Search>(
         &self,
         search: &S,
-        mut parts: Vec<Option<Vec<u32>>>,
+        mut parts: Vec<Part>,
         budget: Option<usize>,
-    ) -> Result<Vec<Option<Vec<u32>>>> {
+    ) -> Result<Vec<Part>> {
         let size = part_size(search);
         let missing = parts
             .par_iter_mut()
@@ -140,6 +160,7 @@ impl<'a> Collector<'a> {
     }
 }
 
+/// The number of roots in each part.
 fn part_size(search: &impl Search) -> usize {
-    search.roots().div_ceil(512).max(1)
+    search.roots().div_ceil(MOST_PARTS).max(1)
 }

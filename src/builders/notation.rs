@@ -4,6 +4,7 @@ use crate::model::error::{Error, Excerpt, Result};
 use crate::model::graph::{Graph, Relation, Way};
 use crate::text::words::{quoted, suggestion};
 
+/// The search keeps its nodes in arrays of this size, and sets of them in one byte.
 pub(super) const MOST_NODES: usize = 8;
 
 /// A condition on the links between two of a pattern's nodes, with `a < b`.
@@ -15,8 +16,10 @@ pub(super) struct Clause {
     pub is_forbidden: bool,
 }
 
+/// A small connected network to look for.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pattern {
+    /// What the text calls each node.
     pub names: Vec<String>,
     /// Sorted, and each once.
     pub clauses: Vec<Clause>,
@@ -24,6 +27,7 @@ pub(super) struct Pattern {
     pub sources: usize,
 }
 
+/// The same relation, seen from its other end.
 pub(super) fn reversed(relation: Relation) -> Relation {
     let way = match relation.way {
         Way::Forward => Way::Backward,
@@ -96,12 +100,14 @@ impl<'a> Cursor<'a> {
         *self
     }
 
+    /// Passes over `token` if it comes next, and says whether it did.
     fn eat(&mut self, token: &str) -> bool {
         let is_there = self.rest().starts_with(token);
         self.at += if is_there { token.len() } else { 0 };
         is_there
     }
 
+    /// Makes `error` point at this place.
     fn mark(&self, error: Error) -> Error {
         let start = self.text[..self.at].rfind('\n').map_or(0, |at| at + 1);
         let column = self.text[start..self.at].chars().count();
@@ -176,8 +182,10 @@ impl<'a> Cursor<'a> {
 }
 
 impl Pattern {
+    /// Reads clauses between commas. A required clause may be a chain, as in `a -- b -> c`.
     pub fn from_text(text: &str, graph: &Graph) -> Result<Self> {
-        let (mut pattern, mut places) = (Self::default(), Vec::new());
+        let mut pattern = Self::default();
+        let mut places = Vec::new();
         let mut cursor = Cursor { text, at: 0 };
         loop {
             let start = cursor.skip_spaces();
@@ -274,6 +282,7 @@ impl Pattern {
         pattern.finish(&places)
     }
 
+    /// Reads a node's name and gives its number. For a new node it adds its place to `places`.
     fn node<'a>(&mut self, cursor: &mut Cursor<'a>, places: &mut Vec<Cursor<'a>>) -> Result<usize> {
         let start = cursor.skip_spaces();
         let name = cursor.take_while(|c| c.is_alphanumeric() || c == '_');
@@ -295,6 +304,7 @@ impl Pattern {
     fn finish(mut self, places: &[Cursor<'_>]) -> Result<Self> {
         self.clauses.sort_unstable();
         self.clauses.dedup();
+        // One bit for each node that links lead to from the first. Every round reaches one further.
         let mut joined = 1_u8;
         for _ in &self.names {
             for ends in self.required().map(|clause| 1 << clause.a | 1 << clause.b) {
@@ -304,7 +314,8 @@ impl Pattern {
         match (0..self.names.len()).find(|node| joined >> node & 1 == 0) {
             None => Ok(self),
             Some(node) => {
-                let (apart, first) = (quoted(&self.names[node]), quoted(&self.names[0]));
+                let apart = quoted(&self.names[node]);
+                let first = quoted(&self.names[0]);
                 Err(places[node].error(format!(
                     "the pattern is not connected: no links lead from {first} to {apart}"
                 )))
@@ -312,6 +323,7 @@ impl Pattern {
         }
     }
 
+    /// The clauses that ask for a link.
     pub fn required(&self) -> impl Iterator<Item = &Clause> + Clone {
         self.clauses.iter().filter(|clause| !clause.is_forbidden)
     }
@@ -336,10 +348,9 @@ impl Pattern {
         let sources = order.len();
         order.extend(targets);
         let mut image = vec![0; order.len()];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(new, &old)| image[old] = new);
+        for (new, &old) in order.iter().enumerate() {
+            image[old] = new;
+        }
         let mut clauses: Vec<Clause> = self
             .clauses
             .iter()

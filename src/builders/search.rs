@@ -1,4 +1,10 @@
 //! The search for a pattern's matches: one node at a time, by intersecting sorted neighbour lists.
+//!
+//! It is the backtracking of Ullmann (1976), with the symmetry conditions of Grochow and Kellis
+//! (2007). The pattern's nodes are chosen in a fixed order, in which each is linked to an earlier
+//! one. The nodes chosen so far always meet every clause between them, so the last choice completes
+//! a match. A step costs one intersection for each clause; the number of steps can grow as the
+//! graph's highest degree to the power of the pattern's size.
 
 use foldhash::HashMap;
 
@@ -9,6 +15,9 @@ use super::symmetry::Symmetries;
 use crate::model::error::Result;
 use crate::model::graph::{Graph, Relation};
 use crate::model::lists::Lists;
+
+/// A guess at the share of candidates that pass one more required link. It affects only the speed.
+const SHARE_KEPT: f64 = 0.1;
 
 /// The neighbour lists of each relation that some pattern asks about, in both directions.
 pub(super) struct Neighbours(HashMap<Relation, Lists>);
@@ -27,19 +36,62 @@ impl Neighbours {
     }
 }
 
+/// A clause between the node of a [`Stage`] and one that was chosen before.
+struct Constraint<'a> {
+    earlier: usize,
+    /// For each node of the graph, those to which it stands in the clause's relation.
+    neighbours: &'a Lists,
+}
+
+impl<'a> Constraint<'a> {
+    /// The nodes that have the clause's link to the earlier one, given the `nodes` chosen so far.
+    #[inline]
+    fn linked(&self, nodes: &[u32]) -> &'a [u32] {
+        &self.neighbours[nodes[self.earlier] as usize]
+    }
+}
+
 /// How one node of the pattern is chosen, given those before it.
 struct Stage<'a> {
     node: usize,
-    /// Earlier nodes whose lists must hold it.
-    required: Vec<(usize, &'a Lists)>,
-    /// Earlier nodes whose lists must not.
-    forbidden: Vec<(usize, &'a Lists)>,
+    /// The links that it must have. Only the first stage has none.
+    required: Vec<Constraint<'a>>,
+    /// The links that it must not have.
+    forbidden: Vec<Constraint<'a>>,
     /// Earlier nodes that must be lower, to break symmetries.
     above: Vec<usize>,
     /// The graph's nodes that have enough links of each relation to play this part.
     is_possible: Vec<bool>,
 }
 
+impl Stage<'_> {
+    /// Lists the `candidates` that meet the stage's clauses, given the `nodes` chosen so far.
+    #[inline]
+    fn list_candidates(&self, nodes: &[u32], candidates: &mut Vec<u32>) {
+        candidates.clear();
+        let lists = self.required.iter().map(|link| link.linked(nodes));
+        let numbered = lists.enumerate();
+        let Some((shortest, start)) = numbered.clone().min_by_key(|(_, list)| list.len()) else {
+            return;
+        };
+        let floors = self.above.iter().map(|&other| nodes[other] + 1);
+        let lowest = floors.max().unwrap_or(0);
+        let start = &start[start.partition_point(|&node| node < lowest)..];
+        candidates.extend(
+            start
+                .iter()
+                .filter(|&&node| self.is_possible[node as usize]),
+        );
+        for (_, list) in numbered.filter(|&(number, _)| number != shortest) {
+            sift(candidates, list, true);
+        }
+        for link in &self.forbidden {
+            sift(candidates, link.linked(nodes), false);
+        }
+    }
+}
+
+/// Finds the matches of one pattern. A root is the graph's node that plays the first stage's part.
 pub(super) struct Matcher<'a> {
     graph: &'a Graph,
     pattern: &'a Pattern,
@@ -62,7 +114,7 @@ impl<'a> Matcher<'a> {
         let order = plan(pattern, &possible, neighbours);
         let symmetries = Symmetries::of(pattern, &order);
         let stages = order.iter().enumerate().map(|(depth, &node)| {
-            let lists = |is_forbidden: bool| {
+            let constraints = |is_forbidden: bool| {
                 let clauses = pattern
                     .clauses
                     .iter()
@@ -71,19 +123,22 @@ impl<'a> Matcher<'a> {
                     .filter_map(|clause| clause.towards(node))
                     .filter(|(other, _)| order[..depth].contains(other));
                 earlier
-                    .map(|(other, relation)| (other, &neighbours.0[&relation]))
+                    .map(|(earlier, relation)| Constraint {
+                        earlier,
+                        neighbours: &neighbours.0[&relation],
+                    })
                     .collect()
             };
             let above = symmetries
                 .ascending
                 .iter()
-                .filter(|pair| pair.1 == node)
-                .map(|pair| pair.0)
+                .filter(|pair| pair.higher == node)
+                .map(|pair| pair.lower)
                 .collect();
             Stage {
                 node,
-                required: lists(false),
-                forbidden: lists(true),
+                required: constraints(false),
+                forbidden: constraints(true),
                 above,
                 is_possible: std::mem::take(&mut possible[node]),
             }
@@ -105,45 +160,13 @@ impl<'a> Matcher<'a> {
         scratch: &mut [Vec<u32>],
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let ([candidates, scratch @ ..], stage) = (scratch, &self.stages[depth]) else {
+        let [candidates, scratch @ ..] = scratch else {
             return Ok(());
         };
         sink.check()?;
-        let list =
-            |&(other, lists): &(usize, &'a Lists)| -> &'a [u32] { &lists[nodes[other] as usize] };
-        let Some((shortest, from)) = stage
-            .required
-            .iter()
-            .map(list)
-            .enumerate()
-            .min_by_key(|entry| entry.1.len())
-        else {
-            return Ok(());
-        };
-        let lowest = stage
-            .above
-            .iter()
-            .map(|&other| nodes[other] + 1)
-            .max()
-            .unwrap_or(0);
-        let from = &from[from.partition_point(|&node| node < lowest)..];
-        candidates.clear();
-        candidates.extend(
-            from.iter()
-                .filter(|&&node| stage.is_possible[node as usize]),
-        );
-        for (_, other) in stage
-            .required
-            .iter()
-            .enumerate()
-            .filter(|entry| entry.0 != shortest)
-        {
-            sift(candidates, list(other), true);
-        }
-        stage
-            .forbidden
-            .iter()
-            .for_each(|other| sift(candidates, list(other), false));
+        let stage = &self.stages[depth];
+        stage.list_candidates(nodes, candidates);
+        // No node of the graph plays two parts.
         for earlier in &self.stages[..depth] {
             if let Ok(at) = candidates.binary_search(&nodes[earlier.node]) {
                 candidates.remove(at);
@@ -219,6 +242,7 @@ impl Search for Matcher<'_> {
     }
 }
 
+/// For each node of the graph, whether it has enough links of each relation to play `node`'s part.
 fn possible_nodes(
     graph: &Graph,
     pattern: &Pattern,
@@ -227,8 +251,8 @@ fn possible_nodes(
 ) -> Vec<bool> {
     let mut asked: Vec<Relation> = pattern
         .required()
-        .filter_map(|c| c.towards(node))
-        .map(|end| reversed(end.1))
+        .filter_map(|clause| clause.towards(node))
+        .map(|(_, relation)| reversed(relation))
         .collect();
     asked.sort_unstable();
     let mut is_possible = vec![true; graph.num_nodes()];
@@ -252,28 +276,30 @@ fn plan(pattern: &Pattern, possible: &[Vec<bool>], neighbours: &Neighbours) -> V
             (relation, squares / lists.items().len().max(1) as f64)
         })
         .collect();
+    // The candidates to expect for `node`, if a link leads to it from those in `order`.
     let branching = |order: &[usize], node: usize| {
         let links = pattern
             .required()
             .filter_map(|clause| clause.towards(node))
-            .filter(|end| order.contains(&end.0));
+            .filter(|(other, _)| order.contains(other));
         let least = links
             .clone()
-            .map(|end| degrees[&end.1])
+            .map(|(_, relation)| degrees[&relation])
             .min_by(f64::total_cmp)?;
-        Some(least * 0.1_f64.powi(links.count() as i32 - 1))
+        Some(least * SHARE_KEPT.powi(links.count() as i32 - 1))
     };
     let from = |start: usize| {
         let mut partial = possible[start]
             .iter()
             .filter(|&&is_possible| is_possible)
             .count() as f64;
-        let (mut order, mut cost) = (vec![start], partial);
+        let mut order = vec![start];
+        let mut cost = partial;
         loop {
             let open = (0..possible.len()).filter(|node| !order.contains(node));
             let next = open
                 .filter_map(|node| Some((branching(&order, node)?, node)))
-                .min_by(|a, b| a.0.total_cmp(&b.0));
+                .min_by(|(a, _), (b, _)| a.total_cmp(b));
             let Some((branching, node)) = next else {
                 return (cost, order);
             };
@@ -282,9 +308,7 @@ fn plan(pattern: &Pattern, possible: &[Vec<bool>], neighbours: &Neighbours) -> V
             order.push(node);
         }
     };
-    (0..possible.len())
-        .map(from)
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .unwrap_or_default()
-        .1
+    let plans = (0..possible.len()).map(from);
+    let cheapest = plans.min_by(|(a, _), (b, _)| a.total_cmp(b));
+    cheapest.map(|(_, order)| order).unwrap_or_default()
 }

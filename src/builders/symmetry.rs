@@ -1,11 +1,21 @@
 //! A pattern's symmetries, and the conditions that let each subgraph match only once.
+//!
+//! A symmetry is a permutation of the pattern's nodes that leaves its clauses as they are. The
+//! conditions are those of Grochow and Kellis (2007): of all arrangements of a match that its
+//! symmetries give, exactly one meets them. A permutation is held as its `image`, the node that takes
+//! the place of each. A pattern has at most 8 nodes, so all 40,320 permutations can be tried.
 
 use super::notation::{Clause, Pattern, common};
 use crate::model::graph::Graph;
 
+/// Two nodes of a pattern, to which a match must give nodes of the graph in this order.
+pub(super) struct Ascending {
+    pub lower: usize,
+    pub higher: usize,
+}
+
 pub(super) struct Symmetries {
-    /// Pairs `(a, b)` of pattern nodes: a match must give `a` a lower node than `b`.
-    pub ascending: Vec<(usize, usize)>,
+    pub ascending: Vec<Ascending>,
     /// Rearrangements that are no symmetry, yet can match the very same links: one of a pattern
     /// with a forbidden link on one side only, or with a clause for any layer beside one for a
     /// named layer.
@@ -14,7 +24,7 @@ pub(super) struct Symmetries {
 
 impl Symmetries {
     /// Fixes the nodes in the search's `order`, each as the lowest of those it can be exchanged
-    /// with (Grochow and Kellis, 2007), so that each condition prunes as early as it can.
+    /// with, so that each condition prunes as early as it can.
     pub fn of(pattern: &Pattern, order: &[usize]) -> Self {
         let is_symmetry = |image: &Vec<usize>| {
             pattern
@@ -30,13 +40,17 @@ impl Symmetries {
             ascending.extend(
                 others
                     .filter(|&other| group.iter().any(|image| image[node] == other))
-                    .map(|other| (node, other)),
+                    .map(|higher| Ascending {
+                        lower: node,
+                        higher,
+                    }),
             );
             group.retain(|image| image[node] == node);
         }
         Self { ascending, near }
     }
 
+    /// Whether the conditions can let a repeat through, which [`Self::is_repeat`] must catch.
     pub fn has_near(&self) -> bool {
         !self.near.is_empty()
     }
@@ -62,7 +76,10 @@ impl Symmetries {
                     != c.is_forbidden
             };
             *other < *nodes
-                && self.ascending.iter().all(|&(a, b)| other[a] < other[b])
+                && self
+                    .ascending
+                    .iter()
+                    .all(|pair| other[pair.lower] < other[pair.higher])
                 && pattern.clauses.iter().all(holds)
                 && links(&other) == links(nodes)
         })
@@ -79,6 +96,7 @@ fn rearrangements(pattern: &Pattern) -> Vec<Vec<usize>> {
             .filter(|other| (other.a, other.b) == (clause.a, clause.b));
         there.any(|other| common(other.relation, clause.relation).is_some())
     };
+    // The images grow one node at a time, and each is dropped as soon as a clause rules it out.
     let mut images = vec![Vec::new()];
     for node in 0..size {
         let free = |image: &Vec<usize>, to: usize| {
