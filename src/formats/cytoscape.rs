@@ -4,9 +4,9 @@ use std::io::Write;
 use std::path::Path;
 
 use super::options::WriteOptions;
-use super::output::{escape, stage};
+use super::output::{Staged, escape, stage};
 use super::schype::labels;
-use crate::cluster::clustering::Clustering;
+use crate::cluster::clustering::{Cluster, Clustering};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Layer, Link};
 use crate::model::monitor::Monitor;
@@ -26,111 +26,127 @@ pub(super) struct Network<'a> {
     link_table: Table,
 }
 
+/// The nodes or the links of a network, with the columns that are peculiar to it.
+struct Part<T> {
+    items: Vec<T>,
+    columns: Vec<Column>,
+}
+
 impl<'a> Network<'a> {
-    fn new(
+    /// The network of `nodes` and `links`, with the columns that every one has. `label` gives what to
+    /// show for a node.
+    fn new<'b>(
         all: &Nodes,
         layers: &'a [Layer],
-        nodes: (Vec<u32>, Vec<Column>),
-        links: (Vec<Link>, Vec<Column>),
+        nodes: Part<u32>,
+        links: Part<Link>,
+        label: impl Fn(u32) -> &'b str,
     ) -> Result<Self> {
-        let (ids, listed) = (labels(all)?, nodes.0.iter().copied());
+        let ids = labels(all)?;
+        let listed = nodes.items.iter().copied();
         let node_columns = vec![
             // Cytoscape joins a table to a network by its column `name`.
             Column::of_texts("name", listed.clone().map(|node| &ids[node as usize])),
-            Column::of_texts("label", listed.clone().map(|node| all.name(node))),
+            Column::of_texts("label", listed.clone().map(label)),
             Column::of_texts("kind", listed.map(|node| all.kind_name(node))),
         ];
-        let link_layers = links.0.iter().map(|link| &layers[link.layer as usize]);
+        let link_layers = links.items.iter().map(|link| &layers[link.layer as usize]);
         let link_columns = vec![
             Column::of_texts("interaction", link_layers.clone().map(|layer| &layer.name)),
             Column::of_texts("layer", link_layers.clone().map(|layer| &layer.name)),
             Column::of_flags("is_directed", link_layers.map(|layer| layer.directed)),
         ];
-        let (node_table, link_table) = (
-            Table::new([node_columns, nodes.1].concat())?,
-            Table::new([link_columns, links.1].concat())?,
-        );
         Ok(Self {
             layers,
             ids,
-            nodes: nodes.0,
-            node_table,
-            links: links.0,
-            link_table,
+            nodes: nodes.items,
+            node_table: Table::new([node_columns, nodes.columns].concat())?,
+            links: links.items,
+            link_table: Table::new([link_columns, links.columns].concat())?,
         })
     }
 
     pub fn of_graph(graph: &'a Graph) -> Result<Self> {
+        let all = graph.node_set();
         let weights = graph
             .weights()
             .map(|weights| Column::of_floats("weight", weights.iter().copied()));
-        let (nodes, links) = (graph.node_set().ids().collect(), graph.link_list().to_vec());
-        Self::new(
-            graph.node_set(),
-            graph.layer_list(),
-            (nodes, Vec::new()),
-            (links, weights.into_iter().collect()),
-        )
+        let nodes = Part {
+            items: all.ids().collect(),
+            columns: Vec::new(),
+        };
+        let links = Part {
+            items: graph.link_list().to_vec(),
+            columns: weights.into_iter().collect(),
+        };
+        Self::new(all, graph.layer_list(), nodes, links, |node| all.name(node))
     }
 
-    fn of_clustering(found: &'a Clustering, monitor: &Monitor) -> Result<Self> {
+    fn of_clustering(
+        found: &'a Clustering,
+        counts: &[Vec<(Link, u32)>],
+        positions: &[[f64; 2]],
+    ) -> Result<Self> {
         let hypergraph = found.hypergraph();
-        let mut homes = vec![Vec::new(); hypergraph.num_nodes()];
-        for (id, cluster) in found.list().iter().enumerate() {
-            cluster
-                .nodes()
-                .for_each(|node| homes[node as usize].push(id));
+        // Each node's clusters. The first is its own community, or else the best that holds it.
+        let mut homes: Vec<Vec<&Cluster>> = vec![Vec::new(); hypergraph.num_nodes()];
+        let division = found.contents().division.as_ref();
+        for cluster in found.list() {
+            for node in cluster.nodes().map(|node| node as usize) {
+                let is_own =
+                    division.is_some_and(|division| division.homes[node] as usize == cluster.id);
+                let place = if is_own { 0 } else { homes[node].len() };
+                homes[node].insert(place, cluster);
+            }
         }
-        let nodes = hypergraph
-            .node_set()
+        let all = hypergraph.node_set();
+        let nodes: Vec<u32> = all
             .ids()
             .filter(|&node| !homes[node as usize].is_empty())
             .collect();
         homes.retain(|homes| !homes.is_empty());
-        let node_columns = vec![
-            Column::of_counts("cluster", homes.iter().map(|homes| homes[0])),
-            Column::of_texts(
-                "clusters",
-                homes
-                    .iter()
-                    .map(|homes| serde_json::json!(homes).to_string()),
-            ),
-            Column::of_floats(
-                "score",
-                homes.iter().map(|homes| found.list()[homes[0]].score),
-            ),
+        let id_list = |homes: &Vec<&Cluster>| {
+            let ids = homes.iter().map(|cluster| cluster.id);
+            ids.collect::<serde_json::Value>().to_string()
+        };
+        let coordinates = |axis: usize| {
+            nodes
+                .iter()
+                .map(move |&node| positions[node as usize][axis])
+        };
+        let columns = vec![
+            Column::of_counts("cluster", homes.iter().map(|homes| homes[0].id)),
+            Column::of_texts("clusters", homes.iter().map(id_list)),
+            Column::of_floats("score", homes.iter().map(|homes| homes[0].score)),
+            Column::of_floats("x", coordinates(0)),
+            Column::of_floats("y", coordinates(1)),
         ];
-        let counts = found.link_counts(monitor)?;
-        let rows = counts
-            .iter()
-            .enumerate()
-            .flat_map(|(id, links)| links.iter().map(move |&(link, count)| (id, link, count)));
-        let link_columns = vec![
-            Column::of_counts("cluster", rows.clone().map(|row| row.0)),
-            Column::of_counts("count", rows.clone().map(|row| row.2 as usize)),
-        ];
-        let links = rows.map(|row| row.1).collect();
-        Self::new(
-            hypergraph.node_set(),
-            &hypergraph.origin().layers,
-            (nodes, node_columns),
-            (links, link_columns),
-        )
+        let nodes = Part {
+            items: nodes,
+            columns,
+        };
+
+        let clusters = found.list().iter().zip(counts);
+        let ids =
+            clusters.flat_map(|(cluster, links)| std::iter::repeat_n(cluster.id, links.len()));
+        let rows = counts.iter().flatten();
+        let links = Part {
+            items: rows.clone().map(|&(link, _)| link).collect(),
+            columns: vec![
+                Column::of_counts("cluster", ids),
+                Column::of_counts("count", rows.map(|&(_, count)| count as usize)),
+            ],
+        };
+        Self::new(all, &hypergraph.origin().layers, nodes, links, |node| {
+            found.label(node)
+        })
     }
 
     /// Fails on the first name of a node or a layer for which `is_unfit` holds.
     fn check_names(&self, format: &str, is_unfit: impl Fn(&str) -> bool) -> Result<()> {
         let ids = self.nodes.iter().map(|&node| &self.ids[node as usize]);
-        match ids
-            .chain(self.layers.iter().map(|layer| &layer.name))
-            .find(|name| is_unfit(name))
-        {
-            Some(name) => Err(Error::data(format!(
-                "{format} cannot hold the name {}",
-                quoted(name)
-            ))),
-            None => Ok(()),
-        }
+        let names = ids.chain(self.layers.iter().map(|layer| &layer.name));
+        check_texts(format, names.map(String::as_str), is_unfit)
     }
 
     pub fn write_sif(&self, out: &mut dyn Write) -> Result<()> {
@@ -167,11 +183,9 @@ impl<'a> Network<'a> {
     /// Readers refuse a mix of directed and undirected edges, so all are directed if any is, and the
     /// attribute `is_directed` tells them apart.
     pub fn write_graphml(&self, out: &mut dyn Write) -> Result<()> {
-        self.check_names("GraphML", |name| {
-            name.contains(
-                |c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}'),
-            )
-        })?;
+        self.check_names("GraphML", is_unfit_for_xml)?;
+        let shown = self.node_table.column(&"label".into())?.text()?;
+        check_texts("GraphML", shown.iter().flatten(), is_unfit_for_xml)?;
         writeln!(
             out,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">"
@@ -179,15 +193,13 @@ impl<'a> Network<'a> {
         let parts = [("node", &self.node_table), ("edge", &self.link_table)];
         for (element, table) in parts {
             for column in table.all_columns() {
-                let (name, data_type) = (
-                    column.name(),
-                    match column.type_name() {
-                        "int" => "int",
-                        "float" => "double",
-                        "bool" => "boolean",
-                        _ => "string",
-                    },
-                );
+                let name = column.name();
+                let data_type = match column.type_name() {
+                    "int" => "int",
+                    "float" => "double",
+                    "bool" => "boolean",
+                    _ => "string",
+                };
                 writeln!(
                     out,
                     "<key id=\"{element}_{name}\" for=\"{element}\" attr.name=\"{name}\" attr.type=\"{data_type}\"/>"
@@ -235,24 +247,46 @@ impl<'a> Network<'a> {
     }
 }
 
+/// Fails on the first of `texts` for which `is_unfit` holds.
+fn check_texts<'a>(
+    format: &str,
+    mut texts: impl Iterator<Item = &'a str>,
+    is_unfit: impl Fn(&str) -> bool,
+) -> Result<()> {
+    match texts.find(|text| is_unfit(text)) {
+        Some(text) => Err(Error::data(format!(
+            "{format} cannot hold the name {}",
+            quoted(text)
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Whether `text` has a character that XML forbids even as a reference.
+fn is_unfit_for_xml(text: &str) -> bool {
+    let is_control = |c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r');
+    text.contains(|c| is_control(c) || matches!(c, '\u{fffe}' | '\u{ffff}'))
+}
+
 impl Clustering {
-    /// Writes the clusters' typed links and their nodes into `folder`: `clusters.graphml`, and
-    /// `clusters.sif` with `nodes.tsv`. If one of them fails, none is written.
-    pub fn write_cytoscape(&self, folder: impl AsRef<Path>, monitor: &Monitor) -> Result<()> {
-        let (folder, network) = (folder.as_ref(), Network::of_clustering(self, monitor)?);
-        let files = [
-            stage(&folder.join("clusters.graphml"), |out| {
-                network.write_graphml(out)
-            })?,
-            stage(&folder.join("clusters.sif"), |out| network.write_sif(out))?,
-            network.node_table.stage(
-                &folder.join("nodes.tsv"),
-                &WriteOptions::default(),
-                monitor,
-            )?,
-        ];
-        files
-            .into_iter()
-            .try_for_each(super::output::Staged::commit)
+    /// Stages `clusters.graphml`, and `clusters.sif` with `nodes.tsv`, in `folder`. It takes each
+    /// cluster's links with their counts, and the x and y of each node of the hypergraph.
+    pub(crate) fn stage_network(
+        &self,
+        folder: &Path,
+        counts: &[Vec<(Link, u32)>],
+        positions: &[[f64; 2]],
+        monitor: &Monitor,
+    ) -> Result<Vec<Staged>> {
+        let network = Network::of_clustering(self, counts, positions)?;
+        let graphml = stage(&folder.join("clusters.graphml"), |out| {
+            network.write_graphml(out)
+        })?;
+        let sif = stage(&folder.join("clusters.sif"), |out| network.write_sif(out))?;
+        let options = WriteOptions::default();
+        let nodes = network
+            .node_table
+            .stage(&folder.join("nodes.tsv"), &options, monitor)?;
+        Ok(vec![graphml, sif, nodes])
     }
 }

@@ -1,59 +1,17 @@
-//! Pictures as SVG, and the HTML report. Colour never carries a meaning that shape or line does not.
+//! Pictures, the HTML report and the files for Cytoscape.
+//!
+//! Every picture is made as SVG, and PNG and PDF are rendered from that. The folders build on each
+//! other: `drawing` knows shapes, text and legends; `network` lays out and paints any small network;
+//! `clusters` and `charts` turn results into pictures; `report` and `cytoscape` pack those into files.
 
 pub(crate) mod charts;
-mod layouts;
-pub(crate) mod networks;
+pub(crate) mod clusters;
+pub(crate) mod cytoscape;
+mod drawing;
+mod image;
+pub(crate) mod network;
+#[cfg(feature = "render")]
+mod render;
 pub(crate) mod report;
-mod scene;
-mod style;
 
-use std::fmt;
-use std::path::Path;
-use std::sync::Arc;
-
-use crate::formats::output::{extension, write_text};
-use crate::formats::write::unknown_extension;
-use crate::model::error::Result;
-use crate::text::words::printable;
-
-/// An SVG image. Notebooks show it, and [`Picture::write`] saves it.
-#[derive(Clone)]
-pub struct Picture {
-    svg: Arc<str>,
-    title: Arc<str>,
-}
-
-impl Picture {
-    fn new(title: &str, svg: String) -> Self {
-        Self {
-            svg: svg.into(),
-            title: printable(title).into(),
-        }
-    }
-
-    /// The SVG document.
-    pub fn svg(&self) -> &str {
-        &self.svg
-    }
-
-    /// Writes an `.svg` file.
-    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
-        let path = path.as_ref();
-        if extension(path) != "svg" {
-            return Err(unknown_extension(path, ".svg"));
-        }
-        write_text(path, &self.svg)
-    }
-}
-
-impl fmt::Display for Picture {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Picture: {}", self.title)
-    }
-}
-
-impl fmt::Debug for Picture {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
+pub use image::Picture;

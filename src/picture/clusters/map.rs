@@ -1,0 +1,337 @@
+//! The map of a whole result: each cluster a disc, near those that it overlaps or is linked with.
+
+use std::collections::BTreeMap;
+
+use super::cast::{Actor, cast};
+use super::coding::Rows;
+use super::plot::MOST_NODES;
+use crate::analysis::overlap::OverlapOptions;
+use crate::cluster::clustering::{Cluster, Clustering};
+use crate::cluster::options::at_least_one;
+use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
+use crate::model::nodes::DEFAULT_KIND;
+use crate::model::options::{choices, options};
+use crate::picture::drawing::legend::Key;
+use crate::picture::drawing::page::Page;
+use crate::picture::drawing::scales::{SizeScale, Span};
+use crate::picture::drawing::style::{Colour, Line, Marker, Shape};
+use crate::picture::drawing::text::caption;
+use crate::picture::image::Picture;
+use crate::picture::network::layout::{Layout, Subject};
+use crate::picture::network::paint::paint;
+use crate::picture::network::scene::{Edge, Layer, Node, Scene};
+use crate::table::{ColumnRef, Table};
+use crate::text::words::{count, grouped, rounded};
+
+/// The smallest disc holds an id of three digits.
+const RADII: Span = Span::new(10.0, 26.0);
+const DISC: Colour = Colour(0xa9d3ee);
+/// The most characters of a disc's name.
+const NAME: usize = 26;
+
+choices! {
+    /// What the lines of a map of clusters stand for.
+    pub enum Closeness {
+        /// Links for communities and for clusters that share no node, and otherwise overlap.
+        Auto = "auto",
+        /// The share of the smaller cluster's nodes that is also in the other, for each kind.
+        Overlap = "overlap",
+        /// The weight of the hyperedges that reach from one cluster into the other.
+        Links = "links",
+    }
+}
+
+options! {
+    /// Options of [`Clustering::plot_map`].
+    pub struct ClusterMapOptions {
+        /// Draw this many of the best clusters.
+        top: usize = 100,
+        /// What joins two clusters: their "overlap" in nodes, or the "links" that hyperedges make between
+        /// them. "auto" takes links for communities and for clusters that share no node.
+        by: Closeness = Closeness::Auto,
+        /// Draw only the lines whose overlap (from 0 to 1) or weight of links is at least this.
+        min: f64 = 0.0,
+        /// Measure overlap in the nodes of this kind only, and name discs after them. Default: each kind in turn.
+        kind: Option<String> = None,
+        /// Draw at most this many lines. Each cluster keeps its strongest.
+        max_links: usize = 250,
+        /// The picture's title, or "" for none. Default: the number of clusters.
+        title: Option<String> = None,
+        /// A table of `cluster` and `name`, such as `names` gives. Default: a disc is named after its leading nodes.
+        #[serde(skip)]
+        names: Option<Table> = None,
+        /// A table with a column `cluster`, for `colour` and `size`. Default: the table `clusters`.
+        #[serde(skip)]
+        data: Option<Table> = None,
+        /// The column of `data` that colours the discs. Default: none.
+        colour: Option<ColumnRef> = None,
+        /// The column of `data` that sizes the discs. Default: the number of hyperedges does.
+        size: Option<ColumnRef> = None,
+    }
+}
+
+impl Clustering {
+    /// The best clusters as a map. Each is a disc with its id and a name, sized by its hyperedges,
+    /// and stands near the clusters with which it shares nodes or links.
+    pub fn plot_map(&self, options: &ClusterMapOptions, monitor: &Monitor) -> Result<Picture> {
+        at_least_one("top", options.top)?;
+        let clusters = &self.list()[..options.top.min(self.num_clusters())];
+        if clusters.len() > MOST_NODES {
+            let cause = format!("a map has room for {} clusters", grouped(MOST_NODES));
+            return Err(Error::limit(cause).with_hint("lower `top`"));
+        }
+        let title = match count(clusters.len(), "cluster") {
+            all if clusters.len() == self.num_clusters() => format!("Map of {all}"),
+            some => format!("Map of the best {some} of {}", grouped(self.num_clusters())),
+        };
+        let mut page = Page::titled(options.title.as_ref().unwrap_or(&title));
+        let mut scene = Scene::default();
+        self.add_discs(&mut scene, &mut page, clusters, options)?;
+        self.add_lines(&mut scene, &mut page, clusters, options, monitor)?;
+        let placement = Layout::Stress.place(&scene, Subject::Other, monitor)?;
+        Ok(paint(&scene, &placement, &page))
+    }
+
+    /// The [map](Self::plot_map) of the best clusters (20 unless `top` says otherwise), by their overlap.
+    pub fn plot_overlap(&self, options: &OverlapOptions, monitor: &Monitor) -> Result<Picture> {
+        let top = options.top.unwrap_or(20);
+        let clusters = count(top.min(self.num_clusters()), "cluster");
+        let options = ClusterMapOptions::default()
+            .top(top)
+            .by(Closeness::Overlap)
+            .min(options.min)
+            .kind(options.kind.clone())
+            .title(Some(format!("Overlap of the best {clusters}")));
+        self.plot_map(&options, monitor)
+    }
+
+    fn add_discs(
+        &self,
+        scene: &mut Scene,
+        page: &mut Page,
+        clusters: &[Cluster],
+        options: &ClusterMapOptions,
+    ) -> Result<()> {
+        let ids: Vec<usize> = clusters.iter().map(|cluster| cluster.id).collect();
+        let nodes = self.hypergraph().node_set();
+        let kind = options
+            .kind
+            .as_deref()
+            .map(|kind| nodes.kind_called(kind))
+            .transpose()?;
+        let names = match &options.names {
+            Some(table) => Rows::of_clusters(table, &ids)?.texts(&table.column(&"name".into())?)?,
+            None => vec![None; ids.len()],
+        };
+        let scale = SizeScale::new(
+            clusters.iter().map(|cluster| cluster.edges.len() as f64),
+            RADII,
+        );
+        for (cluster, name) in clusters.iter().zip(names) {
+            let name = name.unwrap_or_else(|| self.leaders_name(cluster, kind));
+            let edges = count(cluster.edges.len(), "hyperedge");
+            let size = count(cluster.nodes().count(), "node");
+            scene.nodes.push(Node {
+                label: caption(&name, NAME),
+                tooltip: format!(
+                    "Cluster {}: {}; {edges}, {size}",
+                    cluster.id,
+                    caption(&name, 100)
+                ),
+                marker: Marker::new(
+                    Shape::Circle,
+                    DISC,
+                    scale.radius(cluster.edges.len() as f64),
+                ),
+                cluster: Some(cluster.id),
+                column: 0,
+                is_source: false,
+            });
+        }
+
+        let mut size_keys = scale.marker_keys("Hyperedges");
+        if options.colour.is_some() || options.size.is_some() {
+            let table = options.data.clone().map_or_else(|| self.clusters(), Ok)?;
+            let rows = Rows::of_clusters(&table, &ids)?;
+            if let Some(column) = &options.colour {
+                page.legend.add(rows.colour(column, &mut scene.nodes)?);
+            }
+            if let Some(column) = &options.size {
+                size_keys = rows.size(column, RADII, &mut scene.nodes)?;
+            }
+        } else if options.data.is_some() {
+            let hint = "name one of its columns in `colour` or `size`";
+            return Err(Error::argument("nothing uses the option data").with_hint(hint));
+        }
+        page.legend.add(size_keys);
+        Ok(())
+    }
+
+    /// The labels of a cluster's two leading nodes of one kind. Unless `kind` is given, words win
+    /// over numbers, and then the last kind, which in tuples is the tag.
+    fn leaders_name(&self, cluster: &Cluster, kind: Option<u32>) -> String {
+        let mut actors = cast(self, &[cluster]);
+        // A community's hyperedges also reach the hubs of other communities.
+        if let Some(division) = &self.contents().division {
+            actors.retain(|actor| division.homes[actor.node as usize] as usize == cluster.id);
+        }
+        actors.sort_unstable_by_key(|actor| (actor.role, actor.rank()));
+        let is_word = |actor: &Actor| self.label(actor.node).contains(char::is_alphabetic);
+        let preference = |actor: &&Actor| (Some(actor.kind) == kind, is_word(actor), actor.kind);
+        let kind = actors.iter().max_by_key(preference).map(|actor| actor.kind);
+        let leaders = actors.iter().filter(|actor| Some(actor.kind) == kind);
+        let labels: Vec<&str> = leaders
+            .take(2)
+            .map(|actor| self.label(actor.node))
+            .collect();
+        match labels.join(", ") {
+            both if both.chars().count() <= NAME => both,
+            _ => labels[0].to_owned(),
+        }
+    }
+
+    fn add_lines(
+        &self,
+        scene: &mut Scene,
+        page: &mut Page,
+        clusters: &[Cluster],
+        options: &ClusterMapOptions,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let is_overlap = match options.by {
+            Closeness::Auto => self.contents().division.is_none() && share_nodes(clusters),
+            by => by == Closeness::Overlap,
+        };
+        if is_overlap {
+            self.add_overlaps(scene, options, monitor)?;
+        } else {
+            self.add_links(scene, clusters, options.min, monitor)?;
+        }
+        let all = scene.edges.len();
+        let least = rounded(options.min);
+        page.remarks
+            .extend(match (all, is_overlap, options.min > 0.0) {
+                _ if clusters.len() < 2 => None,
+                (0, true, true) => Some(format!("No two overlap by {least} or more.")),
+                (0, true, false) => Some("No two share a node.".to_owned()),
+                (0, false, false) => Some("No hyperedge joins two of them.".to_owned()),
+                (_, _, true) => Some(format!("Lines of less than {least} are left out.")),
+                (_, _, false) => None,
+            });
+        scene.thin_edges(options.max_links);
+        if scene.edges.len() < all {
+            let [shown, all] = [scene.edges.len(), all].map(grouped);
+            page.remarks
+                .push(format!("Each cluster's strongest lines: {shown} of {all}."));
+        }
+        let weights = scene.edges.iter().map(|edge| edge.weight);
+        let scale = SizeScale::new(weights, Span::new(0.6, if is_overlap { 3.0 } else { 7.0 }));
+        for edge in &mut scene.edges {
+            edge.width = scale.line_width(edge.weight);
+        }
+        let layers = scene.layers.iter();
+        page.legend
+            .add(layers.map(|layer| Key::line(layer.line, 1.6, false, &layer.name)));
+        let name = if is_overlap {
+            "Share of the smaller cluster"
+        } else {
+            "Their weight"
+        };
+        page.legend.add(scale.line_keys(name));
+        Ok(())
+    }
+
+    /// A layer for each kind in which clusters overlap.
+    fn add_overlaps(
+        &self,
+        scene: &mut Scene,
+        options: &ClusterMapOptions,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let wanted = OverlapOptions::default()
+            .top(Some(options.top))
+            .min(options.min)
+            .kind(options.kind.clone());
+        let mut overlaps = self.overlaps(&wanted, monitor)?;
+        overlaps.sort_by_key(|row| row.kind);
+        for rows in overlaps.chunk_by(|a, b| a.kind == b.kind) {
+            let layer = scene.layers.len();
+            scene.edges.extend(rows.iter().map(|row| Edge {
+                ends: [row.a as usize, row.b as usize],
+                layer,
+                weight: row.overlap,
+                width: 1.0,
+            }));
+            let kind = &self.hypergraph().node_set().kinds()[rows[0].kind as usize];
+            scene.layers.push(Layer {
+                name: match kind.as_str() {
+                    DEFAULT_KIND => "shared nodes".to_owned(),
+                    kind => format!("shared: {}", caption(kind, 24)),
+                },
+                line: Line::Layer(layer),
+                has_arrows: false,
+            });
+        }
+        Ok(())
+    }
+
+    /// One layer, of the hyperedges whose nodes have their homes in several of `clusters`. One that
+    /// reaches k clusters gives each two of them 1 / (k - 1) of its weight.
+    fn add_links(
+        &self,
+        scene: &mut Scene,
+        clusters: &[Cluster],
+        min: f64,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        if min.is_nan() || min < 0.0 {
+            return Err(Error::argument(format!(
+                "min must not be negative, got {min}"
+            )));
+        }
+        let hypergraph = self.hypergraph();
+        let place = |&home: &u32| {
+            clusters
+                .binary_search_by_key(&(home as usize), |cluster| cluster.id)
+                .ok()
+        };
+        let places: Vec<Option<usize>> = self.homes().iter().map(place).collect();
+        let mut weights = BTreeMap::<[usize; 2], f64>::new();
+        let mut reached = Vec::new();
+        for (edge, members) in hypergraph.members().iter().enumerate() {
+            monitor.check()?;
+            reached.clear();
+            reached.extend(members.iter().filter_map(|&node| places[node as usize]));
+            reached.sort_unstable();
+            reached.dedup();
+            for (count, &b) in reached.iter().enumerate() {
+                for &a in &reached[..count] {
+                    let share = hypergraph.weight(edge) / (reached.len() - 1) as f64;
+                    *weights.entry([a, b]).or_default() += share;
+                }
+            }
+        }
+        let strong = weights.into_iter().filter(|&(_, weight)| weight >= min);
+        scene.edges.extend(strong.map(|(ends, weight)| Edge {
+            ends,
+            layer: 0,
+            weight,
+            width: 1.0,
+        }));
+        scene
+            .layers
+            .extend((!scene.edges.is_empty()).then(|| Layer {
+                name: "hyperedges between two clusters".to_owned(),
+                line: Line::Layer(0),
+                has_arrows: false,
+            }));
+        Ok(())
+    }
+}
+
+fn share_nodes(clusters: &[Cluster]) -> bool {
+    let mut seen = foldhash::HashSet::default();
+    let mut nodes = clusters.iter().flat_map(Cluster::nodes);
+    nodes.any(|node| !seen.insert(node))
+}

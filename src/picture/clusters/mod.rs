@@ -1,0 +1,9 @@
+//! Pictures of a clustering: some clusters as a network, and the map of them all.
+
+pub(super) mod cast;
+pub(super) mod coding;
+mod cut;
+mod lines;
+pub(crate) mod map;
+pub(crate) mod plot;
+pub(super) mod portrait;

@@ -1,0 +1,192 @@
+//! The picture of one cluster, or of several together.
+
+use super::coding::Rows;
+use super::portrait::{Portrait, Studio};
+use crate::cluster::clustering::{Cluster, Clustering};
+use crate::cluster::options::at_least_one;
+use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
+use crate::model::options::options;
+use crate::picture::drawing::legend::Key;
+use crate::picture::drawing::page::Page;
+use crate::picture::drawing::style::{Colour, Marker};
+use crate::picture::image::Picture;
+use crate::picture::network::layout::Layout;
+use crate::picture::network::paint::paint;
+use crate::table::{ColumnRef, Table};
+use crate::text::words::{count, grouped, rounded};
+
+/// The time and the memory of a layout grow with the square of its nodes.
+pub(super) const MOST_NODES: usize = 2000;
+
+options! {
+    /// Options of [`Clustering::plot_clusters`].
+    pub struct ClusterPlotOptions {
+        /// Draw at most this many nodes. The leading nodes of every kind and role stay.
+        max_nodes: usize = 150,
+        /// Draw at most this many links. Each node keeps its heaviest.
+        max_links: usize = 800,
+        /// The picture's title, or "" for none. Default: the cluster's id, size and score.
+        title: Option<String> = None,
+        /// Where nodes stand: "stress" by how closely they are linked, "facing" for two aligned networks,
+        /// "ladder" in a column for each network or kind, "flow" in steps from the sources, or "ring".
+        layout: Layout = Layout::Auto,
+        /// A table with a column `node` (or else the first), for `colour` and `size`. A column `kind`
+        /// tells namesakes apart. Default: none.
+        #[serde(skip)]
+        data: Option<Table> = None,
+        /// The column of `data` that colours the nodes: numbers on a scale, and texts by a colour each.
+        /// Default: the kind, role or cluster does.
+        colour: Option<ColumnRef> = None,
+        /// The column of `data` that sizes the nodes. Default: the degree does.
+        size: Option<ColumnRef> = None,
+    }
+}
+
+impl Clustering {
+    /// One cluster as a network, with the default options of [`Self::plot_clusters`].
+    pub fn plot(&self, id: usize, monitor: &Monitor) -> Result<Picture> {
+        self.plot_clusters(&[id], &ClusterPlotOptions::default(), monitor)
+    }
+
+    /// One or several clusters as a network. Shapes tell kinds apart, lines tell layers apart, a
+    /// node's size follows its degree and a line's width its weight. Several clusters get a colour
+    /// each, and the nodes that they share are black. Fails if there is no such cluster.
+    ///
+    /// ```
+    /// use hcscript::{ClusterPlotOptions, Hyperedge, Layout, Monitor, hypergraph};
+    ///
+    /// let monitor = Monitor::default();
+    /// let h = hypergraph([Hyperedge::new(["a", "b"]), Hyperedge::new(["c", "d"])])?;
+    /// let options = ClusterPlotOptions::default().layout(Layout::Ring);
+    /// let picture = h.components(&monitor)?.plot_clusters(&[0, 1], &options, &monitor)?;
+    /// assert!(picture.svg().contains("Clusters 0 and 1"));
+    /// # Ok::<(), hcscript::Error>(())
+    /// ```
+    pub fn plot_clusters(
+        &self,
+        ids: &[usize],
+        options: &ClusterPlotOptions,
+        monitor: &Monitor,
+    ) -> Result<Picture> {
+        at_least_one("max_nodes", options.max_nodes)?;
+        let mut clusters: Vec<&Cluster> = Vec::new();
+        for &id in ids {
+            if clusters.iter().all(|cluster| cluster.id != id) {
+                clusters.push(self.get(id)?);
+            }
+        }
+        if clusters.is_empty() {
+            return Err(Error::argument("the list of clusters to draw is empty"));
+        }
+        if options.max_nodes.min(distinct_nodes(&clusters).len()) > MOST_NODES {
+            let cause = format!("a picture has room for {} nodes", grouped(MOST_NODES));
+            return Err(Error::limit(cause).with_hint("lower `max_nodes`, or use write_cytoscape"));
+        }
+        let _task = monitor.begin("drawing clusters", 0);
+        draw(&Studio::new(self), &clusters, options, monitor)
+    }
+}
+
+/// Each node of `clusters`, with the number of them that hold it.
+fn distinct_nodes(clusters: &[&Cluster]) -> foldhash::HashMap<u32, usize> {
+    let mut counts = foldhash::HashMap::default();
+    for node in clusters.iter().flat_map(|cluster| cluster.nodes()) {
+        *counts.entry(node).or_default() += 1;
+    }
+    counts
+}
+
+fn title(clusters: &[&Cluster], size: usize) -> String {
+    let edges = clusters.iter().map(|cluster| cluster.edges.len()).sum();
+    let sizes = format!("{}, {}", count(edges, "hyperedge"), count(size, "node"));
+    if let [only] = clusters {
+        return format!(
+            "Cluster {}: {sizes}, score {}",
+            only.id,
+            rounded(only.score)
+        );
+    }
+    let mut ids: Vec<String> = clusters
+        .iter()
+        .map(|cluster| cluster.id.to_string())
+        .collect();
+    let last = ids.pop().unwrap_or_default();
+    let shared = distinct_nodes(clusters)
+        .into_values()
+        .filter(|&homes| homes > 1);
+    let shared = grouped(shared.count());
+    format!(
+        "Clusters {} and {last}: {sizes}, {shared} shared",
+        ids.join(", ")
+    )
+}
+
+/// Colours and sizes the nodes as the options `data`, `colour` and `size` ask.
+fn apply_data(
+    portrait: &mut Portrait,
+    found: &Clustering,
+    clusters: &[&Cluster],
+    options: &ClusterPlotOptions,
+    monitor: &Monitor,
+) -> Result<()> {
+    let hint =
+        "give a table with a column `node` as `data`, and name its column in `colour` or `size`";
+    let table = match (
+        &options.data,
+        options.colour.is_some() || options.size.is_some(),
+    ) {
+        (None, false) => return Ok(()),
+        (Some(table), true) => table,
+        (None, true) => return Err(Error::argument("the option data is missing").with_hint(hint)),
+        (Some(_), false) => {
+            return Err(Error::argument("nothing uses the option data").with_hint(hint));
+        }
+    };
+    let shown: Vec<u32> = portrait.actors.iter().map(|actor| actor.node).collect();
+    let ids: Vec<usize> = clusters.iter().map(|cluster| cluster.id).collect();
+    let rows = Rows::of_nodes(table, found.hypergraph().node_set(), &shown, &ids, monitor)?;
+    if let Some(column) = &options.colour {
+        portrait.colour_keys = rows.colour(column, &mut portrait.scene.nodes)?;
+    }
+    if let Some(column) = &options.size {
+        portrait.size_keys = rows.size(column, portrait.radii, &mut portrait.scene.nodes)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn draw(
+    studio: &Studio<'_>,
+    clusters: &[&Cluster],
+    options: &ClusterPlotOptions,
+    monitor: &Monitor,
+) -> Result<Picture> {
+    let mut portrait = studio.portrait(clusters, options.max_nodes, options.max_links, monitor)?;
+    apply_data(&mut portrait, studio.found, clusters, options, monitor)?;
+    let scene = &portrait.scene;
+    let placement = options.layout.place(scene, studio.subject, monitor)?;
+
+    let title = options
+        .title
+        .clone()
+        .unwrap_or_else(|| title(clusters, portrait.size));
+    let mut page = Page::titled(&title);
+    page.remarks = portrait.remarks;
+    // Where colours mean something else, the keys of kinds show only their shapes.
+    let are_plain = !portrait.colour_keys.is_empty();
+    let marker_keys = portrait.markers.iter().map(|(marker, name)| {
+        let fill = if are_plain {
+            Colour::WHITE
+        } else {
+            marker.fill
+        };
+        Key::marker(Marker { fill, ..*marker }, name)
+    });
+    let layers = scene.layers.iter();
+    let layer_keys = layers.map(|layer| Key::line(layer.line, 1.4, layer.has_arrows, &layer.name));
+    page.legend.add(marker_keys.chain(layer_keys));
+    page.legend.add(portrait.colour_keys);
+    page.legend.add(portrait.size_keys);
+    page.legend.add(portrait.width_keys);
+    Ok(paint(scene, &placement, &page))
+}

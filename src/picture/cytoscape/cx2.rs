@@ -1,0 +1,163 @@
+//! One cluster in CX2, the JSON format of Cytoscape and NDEx that carries a style and positions.
+//!
+//! The file is a list of aspects. Each node and link has its look in columns of its own, which the
+//! style passes through, so users can see and change them in Cytoscape's tables.
+
+use serde_json::{Value, json};
+
+use super::positions;
+use super::style::{fill, line, shape_word};
+use crate::cluster::clustering::Cluster;
+use crate::model::error::Result;
+use crate::model::graph::Link;
+use crate::model::monitor::Monitor;
+use crate::picture::clusters::cast::{Actor, cast, place_of};
+use crate::picture::clusters::portrait::{Studio, kinds_of};
+use crate::picture::drawing::geometry::Point;
+use crate::picture::drawing::scales::{SizeScale, Span};
+use crate::picture::drawing::style::Line;
+
+fn tenths(value: f64) -> f64 {
+    (10.0 * value).round() / 10.0
+}
+
+fn nodes(studio: &Studio<'_>, actors: &[Actor], positions: &[Point]) -> Vec<Value> {
+    let all = studio.found.hypergraph().node_set();
+    let kinds = kinds_of(actors);
+    let scale = SizeScale::new(
+        actors.iter().map(|actor| actor.degree.into()),
+        Span::new(10.0, 20.0),
+    );
+    let node = |(id, actor): (usize, &Actor)| {
+        let (marker, _) = studio.look(actor, &kinds);
+        json!({ "id": id, "x": positions[id].x, "y": positions[id].y, "v": {
+            "name": all.label(actor.node),
+            "label": studio.found.label(actor.node),
+            "kind": all.kind_name(actor.node),
+            "role": actor.role.word(),
+            "degree": actor.degree,
+            "shape": shape_word(marker.shape),
+            "colour": fill(marker.fill).to_string(),
+            "size": tenths(2.0 * scale.radius(actor.degree.into())),
+        }})
+    };
+    actors.iter().enumerate().map(node).collect()
+}
+
+fn edges(studio: &Studio<'_>, actors: &[Actor], links: &[(Link, u32)]) -> Vec<Value> {
+    let hypergraph = studio.found.hypergraph();
+    let look = |link: &Link| line(hypergraph, link.layer as usize);
+    let plain = links.iter().filter(|(link, _)| look(link) != Line::Map);
+    let scale = SizeScale::new(plain.map(|&(_, count)| count.into()), Span::new(1.0, 5.0));
+    let edge = |(id, (link, count)): (usize, &(Link, u32))| {
+        let layer = &hypergraph.origin().layers[link.layer as usize];
+        let is_map = look(link) == Line::Map;
+        json!({ "id": id, "s": place_of(actors, link.source), "t": place_of(actors, link.target), "v": {
+            "interaction": layer.name,
+            "is_directed": layer.directed,
+            "count": count,
+            "colour": look(link).colour().to_string(),
+            "line": if is_map { "dashed" } else { "solid" },
+            "arrow": if layer.directed && !is_map { "triangle" } else { "none" },
+            "width": if is_map { 1.0 } else { tenths(scale.line_width((*count).into())) },
+        }})
+    };
+    links.iter().enumerate().map(edge).collect()
+}
+
+/// The types of columns, from their names and those of their types.
+fn declared(columns: &[[&str; 2]]) -> Value {
+    let column = |&[name, data_type]: &[&str; 2]| (name.to_owned(), json!({ "d": data_type }));
+    columns.iter().map(column).collect()
+}
+
+fn declarations() -> Value {
+    json!({
+        "networkAttributes": declared(&[["name", "string"], ["cluster", "integer"], ["score", "double"]]),
+        "nodes": declared(&[
+            ["name", "string"], ["label", "string"], ["kind", "string"], ["role", "string"],
+            ["degree", "integer"], ["shape", "string"], ["colour", "string"], ["size", "double"],
+        ]),
+        "edges": declared(&[
+            ["interaction", "string"], ["is_directed", "boolean"], ["count", "integer"],
+            ["colour", "string"], ["line", "string"], ["arrow", "string"], ["width", "double"],
+        ]),
+    })
+}
+
+fn style() -> Value {
+    let column = |name: &str, data_type: &str| json!({ "type": "PASSTHROUGH", "definition": { "attribute": name, "type": data_type } });
+    // Shapes and lines are CX2's own words, so a discrete mapping states them as visual values.
+    let words = |name: &str, words: &[&str]| {
+        let map: Value = words
+            .iter()
+            .map(|word| json!({ "v": word, "vp": word }))
+            .collect();
+        json!({ "type": "DISCRETE", "definition": { "attribute": name, "type": "string", "map": map } })
+    };
+    let shapes = [
+        "ellipse",
+        "rectangle",
+        "triangle",
+        "diamond",
+        "vee",
+        "hexagon",
+    ];
+    json!({
+        "default": {
+            "network": { "NETWORK_BACKGROUND_COLOR": "#FFFFFF" },
+            "node": { "NODE_BORDER_WIDTH": 1.0, "NODE_BORDER_COLOR": "#222222", "NODE_LABEL_FONT_SIZE": 12 },
+            "edge": { "EDGE_OPACITY": 0.65 },
+        },
+        "nodeMapping": {
+            "NODE_LABEL": column("label", "string"),
+            "NODE_SHAPE": words("shape", &shapes),
+            "NODE_BACKGROUND_COLOR": column("colour", "string"),
+            "NODE_WIDTH": column("size", "double"),
+            "NODE_HEIGHT": column("size", "double"),
+        },
+        "edgeMapping": {
+            "EDGE_LINE_COLOR": column("colour", "string"),
+            "EDGE_TARGET_ARROW_COLOR": column("colour", "string"),
+            "EDGE_WIDTH": column("width", "double"),
+            "EDGE_LINE_STYLE": words("line", &["solid", "dashed"]),
+            "EDGE_TARGET_ARROW_SHAPE": words("arrow", &["none", "triangle"]),
+        },
+    })
+}
+
+/// All nodes of `cluster`, and its `links` with their counts.
+pub(super) fn network(
+    studio: &Studio<'_>,
+    cluster: &Cluster,
+    links: &[(Link, u32)],
+    monitor: &Monitor,
+) -> Result<Value> {
+    let actors = cast(studio.found, &[cluster]);
+    let positions = positions::of_cluster(studio, cluster, monitor)?;
+    let name = format!("Cluster {}", cluster.id);
+    let aspects = [
+        ("attributeDeclarations", vec![declarations()]),
+        (
+            "networkAttributes",
+            vec![json!({ "name": name, "cluster": cluster.id, "score": cluster.score })],
+        ),
+        ("nodes", nodes(studio, &actors, &positions)),
+        ("edges", edges(studio, &actors, links)),
+        ("visualProperties", vec![style()]),
+        (
+            "visualEditorProperties",
+            vec![json!({ "properties": { "nodeSizeLocked": false } })],
+        ),
+    ];
+    let counts = aspects
+        .iter()
+        .map(|(name, elements)| json!({ "name": name, "elementCount": elements.len() }));
+    let mut file = vec![
+        json!({ "CXVersion": "2.0", "hasFragments": false }),
+        json!({ "metaData": counts.collect::<Value>() }),
+    ];
+    file.extend(aspects.map(|aspect| Value::from_iter([aspect])));
+    file.push(json!({ "status": [{ "error": "", "success": true }] }));
+    Ok(file.into())
+}

@@ -1,0 +1,68 @@
+//! A clustering for Cytoscape, looking as it does in our pictures.
+
+mod cx2;
+mod positions;
+mod style;
+
+use std::path::Path;
+
+use super::clusters::portrait::Studio;
+use crate::cluster::clustering::Clustering;
+use crate::formats::output::{Staged, stage};
+use crate::model::error::Result;
+use crate::model::monitor::Monitor;
+use crate::model::options::options;
+
+/// Unless others are chosen, so many of the best clusters get a network of their own.
+const CHOSEN: usize = 10;
+
+options! {
+    /// Options of [`Clustering::write_cytoscape_with`].
+    pub struct CytoscapeOptions {
+        /// The ids of the clusters that get a network of their own. Default: the best ten.
+        clusters: Option<Vec<usize>> = None,
+    }
+}
+
+impl Clustering {
+    /// [`Self::write_cytoscape_with`] the default options.
+    pub fn write_cytoscape(&self, folder: impl AsRef<Path>, monitor: &Monitor) -> Result<()> {
+        self.write_cytoscape_with(folder, &CytoscapeOptions::default(), monitor)
+    }
+
+    /// Writes files for Cytoscape into `folder`. All clusters' typed links and their nodes go into
+    /// `clusters.graphml`, and into `clusters.sif` with `nodes.tsv`; `style.xml` gives those their
+    /// look and their positions. Each chosen cluster goes into a file such as `cluster-0.cx2`, which
+    /// holds its own style and positions. If one of the files fails, none is written.
+    pub fn write_cytoscape_with(
+        &self,
+        folder: impl AsRef<Path>,
+        options: &CytoscapeOptions,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let folder = folder.as_ref();
+        let chosen = match &options.clusters {
+            Some(ids) => ids
+                .iter()
+                .map(|&id| self.get(id))
+                .collect::<Result<Vec<_>>>()?,
+            None => self.list().iter().take(CHOSEN).collect(),
+        };
+        // This comes first, since it refuses clusters of too many links.
+        let links = self.link_counts(monitor)?;
+        let studio = Studio::new(self);
+        let positions = positions::of_all(&studio, monitor)?;
+        let positions: Vec<[f64; 2]> = positions.iter().map(|at| [at.x, at.y]).collect();
+        let mut files = self.stage_network(folder, &links, &positions, monitor)?;
+        files.push(stage(&folder.join("style.xml"), |out| {
+            style::write(self.hypergraph(), out)
+        })?);
+        for cluster in chosen {
+            let place = self.list().partition_point(|other| other.id < cluster.id);
+            let network = cx2::network(&studio, cluster, &links[place], monitor)?;
+            let path = folder.join(format!("cluster-{}.cx2", cluster.id));
+            files.push(stage(&path, |out| Ok(writeln!(out, "{network}")?))?);
+        }
+        files.into_iter().try_for_each(Staged::commit)
+    }
+}
