@@ -69,13 +69,14 @@ pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use convert::significance::Null;
 pub use convert::tuples::{TupleOptions, tuples};
-pub use formats::hyperedges::read_hypergraph;
+pub use formats::hypergraphs::read::read_hypergraph;
+pub use formats::input::bytes::Input;
 pub use formats::obo::read_ontology;
 pub use formats::options::{
-    Format, HypergraphFormat, MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions,
-    WriteOptions,
+    BadRows, Format, HypergraphFormat, Interactions, MapOptions, ReadHypergraphOptions,
+    ReadOptions, SetOptions, WriteOptions,
 };
-pub use formats::{read_graph, read_map, read_sets, read_table};
+pub use formats::read::{read_graph, read_map, read_sets, read_table};
 pub use model::error::{Error, ErrorKind, Result};
 pub use model::graph::{Graph, combine};
 pub use model::hypergraph::{Hyperedge, Hypergraph, hypergraph};

@@ -144,7 +144,7 @@ impl Sheet {
             count(self.errors.len(), "cell"),
             self.first_error
         );
-        if request.wants_pairs {
+        if request.wants_pairs() {
             self.errors.sort_unstable();
             let before = self.rows.len();
             self.rows.retain(|(line, cells)| {
@@ -165,7 +165,7 @@ impl Sheet {
             format!("found a date in {cells}, first in row {}", self.dates[0])
         });
         // Pairs are looked at later, when it is known which columns hold their names.
-        if self.dates.is_empty() || request.wants_pairs {
+        if self.dates.is_empty() || request.wants_pairs() {
             return Ok(());
         }
         for column in table.all_columns().iter().filter(|column| column.is_text()) {

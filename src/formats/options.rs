@@ -1,47 +1,41 @@
 //! The options of readers and writers.
 
+use super::registry::registry;
 use crate::model::error::{Error, Result};
 use crate::model::options::{choices, options};
 use crate::table::ColumnRef;
 use crate::text::words::quoted;
 
+/// Makes a variant of [`Format`] from each entry of the registry.
+macro_rules! name_formats {
+    ($($(#[$doc:meta])* $variant:ident = $word:literal $entry:tt)*) => {
+        choices! {
+            /// A format that is read as a table.
+            pub enum Format { $($(#[$doc])* $variant = $word,)* }
+        }
+    };
+}
+registry!(name_formats);
+
 choices! {
-    /// A format that is read as a table.
-    pub enum Format {
-        /// Text in columns, with whichever separator it has.
-        Delimited = "delimited",
-        /// Text with commas, or with semicolons as spreadsheets write it in much of the world.
-        Csv = "csv",
-        /// Text with tabs.
-        Tsv = "tsv",
-        /// An Excel workbook.
-        Xlsx = "xlsx",
-        /// Apache Parquet.
-        Parquet = "parquet",
-        /// Apache Arrow's file format, also called Feather.
-        Arrow = "arrow",
-        /// A JSON array of one object for each row.
-        Json = "json",
-        /// Cytoscape's simple interaction format.
-        Sif = "sif",
-        /// BioGRID TAB2 or TAB3.
-        Biogrid = "biogrid",
-        /// PSI-MITAB 2.5 to 2.8.
-        Mitab = "mitab",
-        /// STRING's links files.
-        StringLinks = "string",
-        /// BLAST's tabular output, formats 6 and 7.
-        Blast = "blast",
-        /// InParanoid's SQL table or its table of groups.
-        Inparanoid = "inparanoid",
-        /// OrthoFinder's orthogroups.
-        Orthofinder = "orthofinder",
-        /// An export of homologues from Ensembl's BioMart.
-        Biomart = "biomart",
-        /// Gene sets, one a line.
-        Gmt = "gmt",
-        /// The Gene Ontology's annotation format.
-        Gaf = "gaf",
+    /// What to do about a damaged row.
+    pub enum BadRows {
+        /// Stop, and name its line.
+        Error = "error",
+        /// Leave it out, with a warning that counts such rows.
+        Skip = "skip",
+    }
+}
+
+choices! {
+    /// Which of BioGRID's interactions to keep.
+    pub enum Interactions {
+        /// Those of both types.
+        All = "all",
+        /// Those in which proteins touch.
+        Physical = "physical",
+        /// Those in which mutations act together.
+        Genetic = "genetic",
     }
 }
 
@@ -56,6 +50,12 @@ choices! {
         Hif = "hif",
         /// The format of hMETIS.
         Hmetis = "hmetis",
+        /// A table with a row for each node of each hyperedge.
+        Incidences = "incidences",
+        /// An incidence matrix, with a row for each node and a column for each hyperedge.
+        Matrix = "matrix",
+        /// A file of nodes, beside a file `nverts` of the hyperedges' sizes.
+        Simplices = "simplices",
     }
 }
 
@@ -80,8 +80,12 @@ options! {
         comments: bool = true,
         /// Keep the apostrophes that guard formulas in a `.csv`.
         raw: bool = false,
-        /// The two species to pair, of a file of orthogroups. Needed if it has more.
+        /// The two species to pair, if a map has more; or the one to keep of gene2go.
         species: Option<[String; 2]> = None,
+        /// With `skip`, damaged rows are left out and counted in a warning.
+        bad_rows: BadRows = BadRows::Error,
+        /// Of BioGRID's rows: `physical`, `genetic` or `all`. Default: all, with a warning if they mix.
+        interactions: Option<Interactions> = None,
     }
 }
 
@@ -92,6 +96,8 @@ options! {
         source: Option<ColumnRef> = None,
         /// The names in the second network. Default: the second column.
         target: Option<ColumnRef> = None,
+        /// Whether a cell such as `a, b` may be a list of names.
+        lists: bool = true,
     }
 }
 
@@ -102,6 +108,8 @@ options! {
         set: Option<ColumnRef> = None,
         /// The nodes' names. Default: by the headers, or else the second of two columns.
         node: Option<ColumnRef> = None,
+        /// Whether a cell such as `a, b` may be a list of names.
+        lists: bool = true,
     }
 }
 
@@ -110,10 +118,16 @@ options! {
     pub struct ReadHypergraphOptions {
         /// The file's format.
         format: Option<HypergraphFormat> = None,
-        /// What stands between nodes, in the format `lines`.
+        /// What stands between nodes, in the format `lines`, or between cells.
         separator: Option<String> = None,
         /// The text's encoding.
         encoding: Option<String> = None,
+        /// In a table of incidences, the column of nodes. Default: by the headers, or else the first.
+        node: Option<ColumnRef> = None,
+        /// In such a table, the column of hyperedges. Default: by the headers, or else the second.
+        edge: Option<ColumnRef> = None,
+        /// With `skip`, damaged lines are left out and counted in a warning.
+        bad_rows: BadRows = BadRows::Error,
     }
 }
 

@@ -7,10 +7,11 @@ use std::path::Path;
 use polars::prelude::StringChunked;
 use rayon::prelude::*;
 
-use super::delimited::is_formula;
+use super::hypergraphs::{hif, schype};
 use super::options::{Format, WriteOptions};
 use super::output::{Staged, extension, stage};
-use super::{columnar, cytoscape, excel, hif, schype};
+use super::tables::delimited::is_formula;
+use super::{columnar, cytoscape, excel};
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
 use crate::model::hypergraph::Hypergraph;

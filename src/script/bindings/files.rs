@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use crate::cluster::clustering::Clustering;
 use crate::convert::graphs::GraphOptions;
-use crate::formats::hyperedges::read_hypergraph;
+use crate::formats::hypergraphs::read::read_hypergraph;
 use crate::formats::options::{
     MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions, WriteOptions,
 };
-use crate::formats::{read_graph, read_map, read_sets, read_table};
+use crate::formats::read::{read_graph, read_map, read_sets, read_table};
 use crate::model::graph::Graph;
 use crate::model::hypergraph::Hypergraph;
 use crate::script::registry::functions;
@@ -16,10 +16,10 @@ use crate::script::values::keys::keys;
 use crate::table::Table;
 
 keys! {
-    ReadOptions: format separator header skip encoding sheet decimal comments raw species;
-    MapOptions: source target;
-    SetOptions: set node;
-    ReadHypergraphOptions: format separator encoding;
+    ReadOptions: format separator header skip encoding sheet decimal comments raw species bad_rows interactions;
+    MapOptions: source target lists;
+    SetOptions: set node lists;
+    ReadHypergraphOptions: format separator encoding node edge bad_rows;
     WriteOptions: raw;
 }
 

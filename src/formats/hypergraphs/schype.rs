@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use super::Request;
-use super::input::{Text, trim};
+use crate::formats::input::request::Request;
+use crate::formats::input::{Text, trim};
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::{Hypergraph, HypergraphBuilder};
 use crate::model::monitor::Monitor;
@@ -11,7 +11,7 @@ use crate::model::nodes::Nodes;
 use crate::text::words::quoted;
 
 /// A comment that marks a file which could otherwise pass for another format.
-pub(super) const SIGNATURE: &str = "# SCHype";
+pub(crate) const SIGNATURE: &str = "# SCHype";
 
 /// What SCHype's flags say that a file holds.
 #[derive(Clone, Copy)]
@@ -46,13 +46,15 @@ fn names(text: &str) -> impl Iterator<Item = &str> + Clone {
         .filter(|name| !name.is_empty())
 }
 
-pub(super) fn read(
+pub(crate) fn read(
     text: &Text,
     request: &Request<'_>,
     declared: Option<Declared>,
 ) -> Result<HypergraphBuilder> {
     let mut builder = HypergraphBuilder::new(declared.is_some_and(|declared| declared.directed));
-    let (mut lone, mut weighted, mut unweighted) = (0, 0, 0);
+    let mut lone = 0;
+    let mut weighted = 0;
+    let mut unweighted = 0;
     let has_marks = memchr::memchr2(b'|', b'>', text.whole().as_bytes()).is_some();
     let mut add = |line: &str| {
         let split = |text, mark| {
@@ -92,7 +94,7 @@ pub(super) fn read(
     };
     for (number, line) in text.content(&['#']) {
         request.monitor.check_at(number)?;
-        add(line).map_err(|error| error.at_line(number))?;
+        add(line).or_else(|error| request.bad_row(error.at_line(number)))?;
     }
     request.note_count(lone, "line", |lines| {
         format!(
@@ -113,7 +115,7 @@ pub(super) fn read(
 }
 
 /// Each node's name in a file that has no kinds. Fails if two would be the same.
-pub(super) fn labels(nodes: &Nodes) -> Result<Vec<String>> {
+pub(crate) fn labels(nodes: &Nodes) -> Result<Vec<String>> {
     let labels: Vec<String> = nodes.ids().map(|node| nodes.label(node)).collect();
     if nodes.kinds().iter().any(|kind| kind.contains(':')) {
         let mut seen = foldhash::HashSet::default();
@@ -141,7 +143,7 @@ fn words<'a>(
         .chain(targets)
 }
 
-pub(super) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
+pub(crate) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
     let refuse = |what: String| {
         Err(Error::data(format!("SCHype's format cannot hold {what}"))
             .with_hint("write HIF instead, as .hif"))
@@ -209,14 +211,17 @@ pub(crate) fn run(
     options: &crate::cluster::options::ClusterOptions,
     monitor: &Monitor,
 ) -> Result<crate::cluster::clustering::Clustering> {
-    use super::output::stage;
+    use crate::formats::output::stage;
 
     options.check()?;
-    let hypergraph =
-        super::hyperedges::with_text(input, &Default::default(), monitor, |text, request| {
-            read(text, request, Some(declared))
-        })?;
-    let (found, names) = (hypergraph.cluster(options, monitor)?, hypergraph.node_set());
+    let hypergraph = super::build::with_text(
+        input.into(),
+        &Default::default(),
+        monitor,
+        |text, request| read(text, request, Some(declared)),
+    )?;
+    let found = hypergraph.cluster(options, monitor)?;
+    let names = hypergraph.node_set();
     let nodes = stage(format!("{output}.nodes.txt").as_ref(), |out| {
         for (id, cluster) in found.list().iter().enumerate() {
             for member in found.ranked_members(cluster) {

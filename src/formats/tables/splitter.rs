@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::input::{Lines, count_lines, trim};
+use crate::formats::input::{Lines, count_lines, trim};
 use crate::model::error::{Error, Result};
 
 /// The separator that stands for any run of spaces and tabs.
-pub(super) const SPACES: &str = " ";
+pub(crate) const SPACES: &str = " ";
 
 /// In order of preference, where they fit equally well.
 const MARKS: [&str; 5] = ["\t", "::", ";", ",", "|"];
 
 #[derive(Clone, Copy)]
-pub(super) struct Splitter<'s> {
+pub(crate) struct Splitter<'s> {
     /// None for a single column.
     pub separator: Option<&'s str>,
 }
@@ -162,7 +162,7 @@ impl Splitter<'_> {
 }
 
 /// The most common value, and how often it occurs; the earliest among equals.
-pub(super) fn mode(values: impl Iterator<Item = usize> + Clone) -> Option<(usize, usize)> {
+pub(crate) fn mode(values: impl Iterator<Item = usize> + Clone) -> Option<(usize, usize)> {
     let counted = values.clone().map(|value| {
         (
             value,
@@ -174,7 +174,7 @@ pub(super) fn mode(values: impl Iterator<Item = usize> + Clone) -> Option<(usize
 
 /// The separator that gives most of the `sample` lines the same number of cells, and at least two.
 /// Spaces count only if `spaces_allowed`, and lose to any mark that does as well.
-pub(super) fn detect(sample: &[&str], spaces_allowed: bool) -> Option<&'static str> {
+pub(crate) fn detect(sample: &[&str], spaces_allowed: bool) -> Option<&'static str> {
     let fit = |separator: &str| {
         let splitter = Splitter {
             separator: Some(separator),

@@ -3,31 +3,15 @@
 
 use std::borrow::{Borrow, Cow};
 
-use super::cells::number;
-use super::header::{Row, SAMPLE, are_numbered, has_row_names};
+use super::catalog::{self, TextReader};
 use super::input::Text;
+use super::input::cells::number;
+use super::input::request::Request;
 use super::options::Format;
-use super::splitter::{self, Splitter};
-use super::{Request, detect, networks, orthologs, sets};
+use super::tables::header::{Row, SAMPLE, are_numbered, has_row_names};
+use super::tables::splitter::{self, Splitter};
 use crate::model::error::Result;
 use crate::table::Table;
-
-type Reader = fn(&Text, &Request<'_>) -> Result<Table>;
-
-/// The reader of `format`, if it is one of these.
-pub(super) fn reader(format: Format) -> Option<Reader> {
-    Some(match format {
-        Format::Sif => networks::read_sif,
-        Format::Biogrid => networks::read_biogrid,
-        Format::Mitab => networks::read_mitab,
-        Format::Blast => orthologs::read_blast,
-        Format::Inparanoid => orthologs::read_inparanoid,
-        Format::Orthofinder => orthologs::read_orthofinder,
-        Format::Gmt => sets::read_gmt,
-        Format::Gaf => sets::read_gaf,
-        _ => return None,
-    })
-}
 
 fn is_title(row: &[Cow<'_, str>]) -> bool {
     row.split_first().is_some_and(|(first, rest)| {
@@ -89,9 +73,11 @@ fn joined<'a>(
 /// What the first rows of a sheet show it to be.
 struct Found {
     format: Format,
-    reader: Reader,
-    /// The number of rows above the data, and the line of the last.
-    titles: (usize, Option<usize>),
+    reader: TextReader,
+    /// The number of rows above the data.
+    rows_above: usize,
+    /// The line of the last title among them.
+    last_title: Option<usize>,
     changes: Changes,
 }
 
@@ -103,13 +89,7 @@ impl Found {
             .take_while(|(_, row)| is_title(row) || is_blank(row))
             .count();
         let (above, sample) = sample.split_at(rows);
-        let titles = (
-            rows,
-            above
-                .iter()
-                .rfind(|(_, row)| is_title(row))
-                .map(|row| row.0),
-        );
+        let last_title = above.iter().rfind(|(_, row)| is_title(row));
         if sample.iter().all(|(_, row)| row.len() < 3) {
             return Ok(None);
         }
@@ -121,11 +101,12 @@ impl Found {
         let format = request
             .options
             .format
-            .unwrap_or_else(|| detect::text_format(&text, request));
-        Ok(reader(format).map(|reader| Self {
+            .unwrap_or_else(|| catalog::text_format(&text, request));
+        Ok(format.tabbed_reader().map(|reader| Self {
             format,
             reader,
-            titles,
+            rows_above: rows,
+            last_title: last_title.map(|(line, _)| *line),
             changes,
         }))
     }
@@ -135,12 +116,12 @@ impl Found {
         rows: impl Iterator<Item = Result<impl Borrow<Row<'a>>>>,
         request: &Request<'_>,
     ) -> Result<Table> {
-        if let Some(line) = self.titles.1 {
+        if let Some(line) = self.last_title {
             request.note(format_args!("skipped a title, up to line {line}"));
         }
-        request.note_format(self.format);
+        request.set_format(self.format);
         (self.reader)(
-            &joined(rows.skip(self.titles.0), self.changes, request)?,
+            &joined(rows.skip(self.rows_above), self.changes, request)?,
             request,
         )
     }
@@ -183,19 +164,15 @@ pub(super) fn read_resaved(text: &Text, request: &Request<'_>) -> Result<Option<
     };
     let has_quotes = |(_, line): (usize, &str)| line.starts_with('"') || line.contains("\t\"");
     if mark == "\t"
-        && found.titles.1.is_none()
+        && found.last_title.is_none()
         && found.changes.indexed_from.is_none()
         && !lines.clone().any(has_quotes)
     {
         return Ok(None);
     }
-    let rows = lines.map(|(number, line)| {
-        Ok((
-            number,
-            splitter
-                .checked_cells(line)
-                .map_err(|error| error.at_line(number))?,
-        ))
+    let rows = lines.filter_map(|(number, line)| match splitter.checked_cells(line) {
+        Ok(cells) => Some(Ok((number, cells))),
+        Err(error) => request.bad_row(error.at_line(number)).err().map(Err),
     });
     found.read(rows, request).map(Some)
 }

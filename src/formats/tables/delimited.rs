@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::Request;
 use super::header::{self, Row, SAMPLE};
-use super::input::{Lines, Text, trim};
-use super::options::Format;
 use super::splitter::{self, SPACES, Splitter};
-use crate::model::error::{Error, Result};
+use crate::formats::input::cells::uneven_row;
+use crate::formats::input::request::Request;
+use crate::formats::input::{Lines, Text, trim};
+use crate::formats::options::Format;
+use crate::model::error::Result;
 use crate::table::Table;
-use crate::text::words::count;
 
 /// Whether a spreadsheet would run `text` as a formula once any apostrophes are taken off.
-pub(super) fn is_formula(text: &str) -> bool {
+pub(crate) fn is_formula(text: &str) -> bool {
     text.trim_start_matches(['\'', ' '])
         .starts_with(['=', '+', '-', '@', '\t', '\r'])
 }
@@ -21,6 +21,9 @@ pub(super) fn is_formula(text: &str) -> bool {
 #[derive(Clone)]
 struct Rows<'a> {
     lines: Lines<'a>,
+    request: &'a Request<'a>,
+    /// Whether these rows are only looked at, and will be read again.
+    is_preview: bool,
     splitter: Splitter<'a>,
     has_comments: bool,
     /// Whether to take off the apostrophe that guards a formula.
@@ -43,9 +46,12 @@ impl<'a> Rows<'a> {
                 continue;
             }
             let left = self.lines.rest().len();
-            self.splitter
-                .split(line, whole, &mut self.lines, cells)
-                .map_err(|error| error.at_line(number))?;
+            if let Err(error) = self.splitter.split(line, whole, &mut self.lines, cells) {
+                if !(self.is_preview && self.request.skips_bad_rows()) {
+                    self.request.bad_row(error.at_line(number))?;
+                }
+                continue;
+            }
             self.multiline += usize::from(self.lines.rest().len() < left);
             if self.unguards {
                 for cell in cells
@@ -105,7 +111,7 @@ fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
         .take(SAMPLE)
         .collect();
     // A sheet of one column may well have spaces in its cells.
-    let is_sheet = ["csv", "tsv"].contains(&request.extension().as_str()) && !request.wants_pairs;
+    let is_sheet = ["csv", "tsv"].contains(&request.extension.as_str()) && !request.wants_pairs();
     let widths: Vec<usize> = sample
         .iter()
         .map(|line| {
@@ -117,7 +123,7 @@ fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
         })
         .collect();
     let agreeing = splitter::mode(widths.iter().copied()).map_or(0, |mode| mode.1);
-    let spaces_allowed = request.wants_pairs
+    let spaces_allowed = request.wants_pairs()
         || agreeing + usize::from(!is_sheet) * sample.len().div_ceil(5) >= sample.len();
     match (
         request.options.format,
@@ -129,7 +135,7 @@ fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
     }
 }
 
-pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
+pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     let mut lines = text.lines();
     let (comment, declared) = preamble(&mut lines, request);
     let separator = request
@@ -139,9 +145,11 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
         .or(declared)
         .or_else(|| separator(&lines, request));
     let splitter = Splitter { separator };
-    let unguards = request.extension() == "csv" && !request.options.raw;
+    let unguards = request.extension == "csv" && !request.options.raw;
     let mut rows = Rows {
         lines,
+        request,
+        is_preview: false,
         splitter,
         has_comments: request.options.comments,
         unguards,
@@ -149,8 +157,12 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
         multiline: 0,
     };
 
-    let (mut ahead, mut sample, mut row): (_, Vec<Row<'_>>, _) =
-        (rows.clone(), Vec::new(), Vec::new());
+    let mut ahead = Rows {
+        is_preview: true,
+        ..rows.clone()
+    };
+    let mut sample: Vec<Row<'_>> = Vec::new();
+    let mut row = Vec::new();
     while sample.len() < SAMPLE
         && let Some(line) = ahead.next(&mut row)?
     {
@@ -178,16 +190,13 @@ pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
         if row.len() < cells.width() {
             // With spaces there is no telling which cell is the missing one.
             if separator == Some(SPACES) {
-                let (has, wanted) = (count(row.len(), "cell"), count(cells.width(), "column"));
-                return Err(
-                    Error::data(format!("the row has {has}, but the table has {wanted}"))
-                        .at_line(line),
-                );
+                request.bad_row(uneven_row(row.len(), cells.width()).at_line(line))?;
+                continue;
             }
             first_short = if short == 0 { line } else { first_short };
             short += 1;
         }
-        cells.push(line, &row)?;
+        (cells.push(line, &row)).or_else(|error| request.bad_row(error))?;
     }
     request.note_count(short, "short row", |rows| {
         format!("left the last cells of {rows} empty, first on line {first_short}")

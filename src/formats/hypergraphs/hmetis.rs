@@ -1,7 +1,7 @@
 //! The format of hMETIS: `edges nodes [code]`, a line for each hyperedge, then any node weights.
 
-use super::Request;
-use super::input::Text;
+use crate::formats::input::Text;
+use crate::formats::input::request::Request;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::HypergraphBuilder;
 use crate::text::words::{count, grouped, quoted};
@@ -48,7 +48,7 @@ impl Header {
 }
 
 /// Whether a `%` comment comes first, and then a line that could be this format's header.
-pub(super) fn is_announced(text: &Text) -> bool {
+pub(crate) fn is_announced(text: &Text) -> bool {
     text.content(&['#'])
         .next()
         .is_some_and(|line| line.1.trim_start().starts_with('%'))
@@ -59,7 +59,7 @@ pub(super) fn is_announced(text: &Text) -> bool {
 }
 
 /// Whether the first line counts the others and their nodes, as this format's does.
-pub(super) fn fits(text: &Text) -> bool {
+pub(crate) fn fits(text: &Text) -> bool {
     let mut lines = text.content(COMMENTS).map(|line| line.1);
     lines.next().and_then(Header::parse).is_some_and(|header| {
         let is_edge = |line: &str| {
@@ -71,7 +71,7 @@ pub(super) fn fits(text: &Text) -> bool {
     })
 }
 
-pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuilder> {
+pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuilder> {
     let mut lines = text.content(COMMENTS);
     let (first, header) = lines.next().unwrap_or((1, ""));
     let header = Header::parse(header).ok_or_else(|| {

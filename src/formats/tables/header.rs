@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 
-use super::Request;
-use super::cells::{Cells, number};
 use super::splitter::mode;
+use crate::formats::input::cells::{Cells, number};
+use crate::formats::input::request::Request;
 use crate::model::error::Result;
 use crate::table::column::MISSING;
 use crate::table::folded;
 use crate::text::words::listed;
 
 /// The number of rows that guesses are based on.
-pub(super) const SAMPLE: usize = 100;
+pub(crate) const SAMPLE: usize = 100;
 
 /// A title is looked for in this many rows.
 const MOST_TITLE_ROWS: usize = 10;
@@ -26,10 +26,10 @@ const WORDS: &str = "source target from to node nodes vertex gene genes protein 
 /// Words of [`WORDS`] that in capitals are also genes.
 const GENES: [&str; 4] = ["SET", "TF", "SRC", "DST"];
 
-pub(super) type Row<'a> = (usize, Vec<Cow<'a, str>>);
+pub(crate) type Row<'a> = (usize, Vec<Cow<'a, str>>);
 
 /// The words of a cell in lower case: `FromNodeId2` has `from`, `node` and `id`.
-pub(super) fn words(cell: &str) -> Vec<String> {
+pub(crate) fn words(cell: &str) -> Vec<String> {
     let (mut words, mut previous) = (vec![String::new()], ' ');
     for c in cell.chars().take(200) {
         if !c.is_alphabetic() || (c.is_uppercase() && previous.is_lowercase()) {
@@ -54,11 +54,74 @@ fn is_word(word: &str) -> bool {
 }
 
 /// A cell with its digits left out and the rest in lower case, by which `gene1` and `Gene22` are alike.
-fn pattern(cell: &str) -> String {
+pub(crate) fn pattern(cell: &str) -> String {
     cell.chars()
         .filter(|c| !c.is_ascii_digit())
         .flat_map(char::to_lowercase)
         .collect()
+}
+
+/// Whether `cell` is a gene though it has a word of headers, as `SRC`, `SET2` and `COL1A1` do.
+fn is_gene_symbol(cell: &str) -> bool {
+    let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit());
+    let has_inner_digit = has_digit(stem) && stem.chars().all(char::is_alphanumeric);
+    let mut letters = stem.split(|c: char| c.is_ascii_digit());
+    GENES.contains(&stem) || (has_inner_digit && letters.all(|part| part.len() <= 3))
+}
+
+/// Whether the header of a matrix's column is the `label` of a row, also once R has put an `X`
+/// before a digit, or points for other marks.
+pub(crate) fn is_same_label(header: &str, label: &str) -> bool {
+    let spelt = label.replace(|c: char| !c.is_alphanumeric() && c != '_', ".");
+    header == label || header == spelt || header.strip_prefix('X') == Some(&spelt)
+}
+
+/// Whether `row` lists the labels that start the rows `below`, above nothing but numbers.
+fn heads_matrix(row: &[Cow<'_, str>], below: &[&[Cow<'_, str>]]) -> bool {
+    let Some(width) = below.iter().map(|other| other.len()).max() else {
+        return false;
+    };
+    let labels = match row.split_first() {
+        Some((corner, labels)) if row.len() >= width && !is_number(corner) => labels,
+        _ if row.len() + 1 == width => row,
+        _ => return false,
+    };
+    let is_labelled = |other: &&[Cow<'_, str>]| {
+        let is_value = |cell: &Cow<'_, str>| {
+            cell.is_empty() || cell.parse::<f64>().is_ok() || is_number(cell) || is_missing(cell)
+        };
+        (other.split_first()).is_some_and(|(label, values)| {
+            values.iter().all(is_value) && labels.iter().any(|own| is_same_label(own, label))
+        })
+    };
+    labels.len() > 1 && below.len() >= labels.len().min(10) && below.iter().all(is_labelled)
+}
+
+/// Whether the first two cells are one word with two endings, as `drug1` and `drug2` or `drug_a`
+/// and `drug_b` are, above names of another style.
+fn are_twin_words(row: &[Cow<'_, str>], below: &[&[Cow<'_, str>]]) -> bool {
+    let [first, second, ..] = row else {
+        return false;
+    };
+    let endings = [['1', '2'], ['A', 'B'], ['a', 'b']];
+    let stem = endings.iter().find_map(|&[a, b]| {
+        first
+            .strip_suffix(a)
+            .filter(|&stem| second.strip_suffix(b) == Some(stem))
+    });
+    let Some(stem) = stem.filter(|stem| stem.len() > 3 && stem.contains(char::is_lowercase)) else {
+        return false;
+    };
+    let names = || below.iter().flat_map(|row| row.iter().take(2));
+    let is_unlike = match has_digit(first) {
+        true => !names().any(|name| has_digit(name) && name.contains(char::is_lowercase)),
+        false => !names().any(|name| name.starts_with(stem)),
+    };
+    !below.is_empty() && is_unlike
+}
+
+fn is_missing(cell: &str) -> bool {
+    MISSING.contains(&cell)
 }
 
 fn filled(row: &[Cow<'_, str>]) -> usize {
@@ -75,12 +138,12 @@ fn has_digit(cell: &str) -> bool {
 }
 
 /// Whether `row` has the headers that R makes up.
-pub(super) fn is_made_up(row: &[Cow<'_, str>]) -> bool {
+pub(crate) fn is_made_up(row: &[Cow<'_, str>]) -> bool {
     stem(row).is_some_and(|stem| ["V", "X", "Var"].contains(&stem))
 }
 
 /// Whether every cell of `row` is a word of headers.
-pub(super) fn is_all_words(row: &[Cow<'_, str>]) -> bool {
+pub(crate) fn is_all_words(row: &[Cow<'_, str>]) -> bool {
     row.len() > 1 && row.iter().all(|cell| is_label(cell, &[]))
 }
 
@@ -100,7 +163,7 @@ fn stem<'a>(row: &'a [Cow<'_, str>]) -> Option<&'a str> {
 }
 
 /// Whether the rows start with rising whole numbers, as R and pandas number them.
-pub(super) fn are_numbered<'a>(rows: impl Iterator<Item = &'a [Cow<'a, str>]>) -> bool {
+pub(crate) fn are_numbered<'a>(rows: impl Iterator<Item = &'a [Cow<'a, str>]>) -> bool {
     let numbers: Option<Vec<u64>> = rows.map(|row| row.first()?.parse().ok()).collect();
     numbers.is_some_and(|numbers| !numbers.is_empty() && numbers.is_sorted_by(|a, b| a < b))
 }
@@ -108,7 +171,7 @@ pub(super) fn are_numbered<'a>(rows: impl Iterator<Item = &'a [Cow<'a, str>]>) -
 /// Whether each row starts with a name for which the header has no cell, as R writes them. A header
 /// could also lack its last cell, so they must be 1, 2, 3, or rising numbers before names, or
 /// distinct names before numbers.
-pub(super) fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
+pub(crate) fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
     if rows.is_empty() || width == 0 || rows.iter().any(|(_, row)| row.len() != width + 1) {
         return false;
     }
@@ -123,10 +186,12 @@ pub(super) fn has_row_names(width: usize, rows: &[Row<'_>]) -> bool {
             })
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 enum Evidence {
     /// The row is like those below it.
     Data,
+    /// It is probably data, though numbered as headers are, as in `CLB1` and `CLB2`.
+    Doubtful,
     /// It could be either.
     Unclear,
     /// It differs from the rows below as a header would.
@@ -152,16 +217,14 @@ impl Clues {
     fn of(cell: &str, position: usize, below: &[&[Cow<'_, str>]]) -> Self {
         let column = below.iter().filter_map(|row| row.get(position));
         let column = column.filter(|other| !other.is_empty() && !MISSING.contains(&other.as_ref()));
-        let (all, numbers) = (
-            column.clone().count(),
-            column.clone().filter(|other| is_number(other)).count(),
-        );
+        let all = column.clone().count();
+        let numbers = column.clone().filter(|other| is_number(other)).count();
         let is_like_column =
             has_digit(cell) && column.clone().any(|other| pattern(other) == pattern(cell));
         let is_missing_number = MISSING.contains(&cell) || cell.parse::<f64>().is_ok();
         Self {
             is_worded: !is_like_column
-                && !GENES.contains(&cell)
+                && !is_gene_symbol(cell)
                 && words(cell).iter().any(|word| is_word(word)),
             is_number: is_number(cell),
             recurs: below
@@ -217,21 +280,21 @@ fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> E
         .map(|(position, cell)| Clues::of(cell, position, &below))
         .collect();
     let count = |test: fn(&Clues) -> bool| clues.iter().filter(|&clues| test(clues)).count();
-    let (worded, recurring, heading_ids) = (
-        count(|c| c.is_worded),
-        count(|c| c.recurs),
-        count(|c| c.heads_ids),
-    );
-    if 2 * worded > clues.len() && recurring < worded {
+    let worded = count(|c| c.is_worded);
+    let recurring = count(|c| c.recurs);
+    let heading_ids = count(|c| c.heads_ids);
+    if (2 * worded > clues.len() && recurring < worded) || heads_matrix(row, &below) {
         Evidence::Words
     } else if row.len() > 2 && row[0].is_empty() && are_numbered(below.iter().copied()) {
+        Evidence::Shape
+    } else if recurring + count(|c| c.is_number) == 0 && are_twin_words(row, &below) {
         Evidence::Shape
     } else if let Some(stem) = stem(row).filter(|_| recurring + count(|c| c.is_like_column) == 0) {
         // `g1` and `g2` could be either, while `CLB1` and `CLB2` are genes.
         match is_made_up(row) || count(|c| c.heads_numbers) > 0 {
             true => Evidence::Shape,
             false if stem.len() == 1 => Evidence::Unclear,
-            false => Evidence::Data,
+            false => Evidence::Doubtful,
         }
     } else if count(|c| c.is_number) > 0 && is_label(&row[0], &below) {
         // As in `gene, 0, 24, 48`.
@@ -244,6 +307,11 @@ fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> E
         Evidence::Data
     } else if heading_ids == clues.len() || (heading_ids > 0 && worded > 0) {
         Evidence::Shape
+    } else if row
+        .iter()
+        .all(|cell| words(cell).first().is_some_and(|word| is_word(word)))
+    {
+        Evidence::Doubtful
     } else if row.iter().any(|cell| has_digit(cell)) {
         Evidence::Data
     } else {
@@ -252,7 +320,7 @@ fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> E
 }
 
 /// The start of a table.
-pub(super) struct Start {
+pub(crate) struct Start {
     /// How many of the sample's rows are a title or the header.
     pub rows: usize,
     pub header: Option<Vec<String>>,
@@ -262,7 +330,7 @@ pub(super) struct Start {
 /// Works out the start from the first rows. `comment` is a comment just above them, split into
 /// cells, since many files keep their header there. Prose splits at commas and spaces too, so a comment
 /// needs the words of a header unless the file `has_tabs`.
-pub(super) fn find(
+pub(crate) fn find(
     sample: &[Row<'_>],
     comment: Option<Row<'_>>,
     has_tabs: bool,
@@ -285,7 +353,7 @@ pub(super) fn find(
     let width = mode(rows.iter().map(|(_, row)| row.len())).map_or(0, |mode| mode.0);
     let own = evidence(first, below, request);
     let is_sought = has_tabs || request.options.header == Some(true);
-    let least = if is_sought && own == Evidence::Data {
+    let least = if is_sought && own < Evidence::Unclear {
         Evidence::Shape
     } else {
         Evidence::Words
@@ -298,7 +366,7 @@ pub(super) fn find(
     });
     // Spreadsheets nearly always have a header, but lists of links often do not.
     let is_sheet =
-        !request.wants_pairs && ["csv", "tsv", "xlsx"].contains(&request.extension().as_str());
+        !request.wants_pairs() && ["csv", "tsv", "xlsx"].contains(&request.extension.as_str());
     let has_header = comment.is_none()
         && request
             .options
@@ -314,7 +382,7 @@ pub(super) fn find(
             "took line {line} as the header: {}",
             listed(names, 4)
         )),
-        None if own == Evidence::Unclear && below.len() > 2 => {
+        None if own > Evidence::Data && below.len() > 1 => {
             request.note(format_args!(
                 "took line {line} ({}) as data; if it is a header, give header: true",
                 listed(first, 3)
@@ -325,7 +393,11 @@ pub(super) fn find(
     let header: Option<Vec<String>> =
         header.map(|(_, names)| names.iter().map(|name| name.to_string()).collect());
     let mut names = header.clone().unwrap_or_else(|| vec![String::new(); width]);
-    if has_header && has_row_names(names.len(), below) {
+    let lacks_corner = || {
+        let below: Vec<_> = below.iter().map(|(_, row)| &row[..]).collect();
+        below.iter().all(|row| row.len() > first.len()) && heads_matrix(first, &below)
+    };
+    if has_header && (has_row_names(names.len(), below) || lacks_corner()) {
         request.note(
             "the header is one cell short, so the first column holds row names, as R writes them",
         );
@@ -376,4 +448,97 @@ fn count_titles(sample: &[Row<'_>], request: &Request<'_>) -> usize {
     let is_lone =
         |(_, row): &&Row<'_>| filled(row) == 1 && !row[0].is_empty() && row[0].contains(' ');
     sample[..reach].iter().take_while(is_lone).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::options::ReadOptions;
+    use crate::model::monitor::Monitor;
+
+    /// Rows are parted by ` / ` and cells by commas.
+    fn rows(text: &str) -> Vec<Row<'_>> {
+        let rows = text
+            .split(" / ")
+            .map(|row| row.split(',').map(Cow::from).collect());
+        (1..).zip(rows).collect()
+    }
+
+    fn with_request<T>(work: impl FnOnce(&Request<'_>) -> T) -> T {
+        let options = ReadOptions::default();
+        work(&Request::new(
+            "links.txt".as_ref(),
+            &options,
+            &Monitor::default(),
+        ))
+    }
+
+    #[track_caller]
+    fn assert_evidence(wanted: Evidence, tables: &[&str]) {
+        for table in tables {
+            let rows = rows(table);
+            let found = with_request(|request| evidence(&rows[0].1, &rows[1..], request));
+            assert_eq!(found, wanted, "{table}");
+        }
+    }
+
+    #[test]
+    fn a_cell_falls_into_words() {
+        assert_eq!(words("FromNodeId2"), ["from", "node", "id"]);
+        assert_eq!(words("#gene_A (HGNC)"), ["gene", "a", "hgnc"]);
+    }
+
+    #[test]
+    fn words_and_the_labels_of_a_matrix_make_a_header() {
+        let tables = [
+            "source,target / a,b",
+            "GENE1,GENE2 / TP53,MDM2",
+            "Gene1ID,Gene2ID / 7,8",
+            ",A,B / A,0,1 / B,1,0",
+            "X1a,b.c / 1a,0,1 / b-c,1,0",
+        ];
+        assert_evidence(Evidence::Words, &tables);
+    }
+
+    #[test]
+    fn a_row_unlike_the_others_is_a_header() {
+        let tables = [
+            "u,v / 1,2 / 2,3",
+            "V1,V2 / TP53,MDM2",
+            "drug1,drug2 / aspirin,warfarin",
+            "drug_a,drug_b / aspirin,warfarin",
+        ];
+        assert_evidence(Evidence::Shape, &tables);
+    }
+
+    #[test]
+    fn genes_that_look_like_headers_are_data_with_a_doubt() {
+        let tables = [
+            "COL1A1,COL1A2 / TP53,MDM2",
+            "Col1a1,Col1a2 / Trp53,Mdm2",
+            "SET1,SET2 / CDC28,CLB2",
+            "CLB1,CLB2 / TP53,MDM2",
+            "Smad1,Smad2 / Trp53,Mdm2",
+        ];
+        assert_evidence(Evidence::Doubtful, &tables);
+    }
+
+    #[test]
+    fn a_row_like_the_others_is_data() {
+        let tables = [
+            "a,b / b,c",
+            "gene1,gene2 / gene3,gene4",
+            "0,1,2 / 1,5,3 / 2,7,1",
+        ];
+        assert_evidence(Evidence::Data, &tables);
+    }
+
+    #[test]
+    fn titles_and_row_names_are_found() {
+        let titles = |text| with_request(|request| count_titles(&rows(text), request));
+        assert_eq!(titles("Table S1 / made in May / source,target / a,b"), 2);
+        assert_eq!(titles("a,b / b,c"), 0);
+        assert!(has_row_names(2, &rows("1,a,b / 2,b,c")));
+        assert!(!has_row_names(2, &rows("7,a,b / 3,b,c")));
+    }
 }

@@ -11,10 +11,10 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value, json};
 
-use super::Request;
-use super::columnar::json_error;
-use super::input::Text;
 use super::schype::labels;
+use crate::formats::columnar::json_error;
+use crate::formats::input::Text;
+use crate::formats::input::request::Request;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::{Hypergraph, HypergraphBuilder};
 use crate::model::lists::Lists;
@@ -210,7 +210,7 @@ impl<'a> NodeIndex<'a> {
 }
 
 /// Tails are sources and heads are targets. An edge's weight is its `weight`, or else `attrs.weight`.
-pub(super) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuilder> {
+pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuilder> {
     let Object(file): Object<File<'_>> = serde_json::from_str(text.whole())
         .map_err(|error| json_error(&error).within("not valid HIF"))?;
     let incidences = file.incidences.iter().map(|incidence| &incidence.0);
@@ -330,7 +330,7 @@ fn write_list(
 }
 
 /// The weight stands in `attrs.weight` as well, since that is the only place where XGI looks.
-pub(super) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
+pub(crate) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
     let (nodes, is_directed) = (hypergraph.node_set(), hypergraph.is_directed());
     let ids: Vec<String> = labels(nodes)?
         .into_iter()

@@ -5,27 +5,42 @@ use std::sync::Arc;
 use polars::prelude::{StringChunked, StringChunkedBuilder};
 use rayon::prelude::*;
 
-use super::Request;
+use super::request::Request;
 use crate::model::error::{Error, Result};
 use crate::table::column::{Column, MISSING};
 use crate::table::{Source, Table};
 use crate::text::words::{count, grouped};
 
-pub(super) const MOST_COLUMNS: usize = 20_000;
+pub(crate) const MOST_COLUMNS: usize = 20_000;
 
 /// Short rows are padded, so a wide header over many of them could ask for far more than the file holds.
 const MOST_PADDING: usize = 100_000_000;
 
 /// A table being read.
-pub(super) struct Cells {
+pub(crate) struct Cells {
     names: Vec<String>,
     columns: Vec<StringChunkedBuilder>,
     lines: Vec<u32>,
     padding: usize,
+    /// The rows that [`Self::push`] refused. They are dropped if the caller goes on.
+    refused: Vec<usize>,
     /// The first this many columns hold names, whatever they look like.
     pub name_columns: usize,
     pub decimal_comma: bool,
     pub has_lone_nodes: bool,
+}
+
+/// The error for a row of `cells` cells in a table of `width` columns.
+pub(crate) fn uneven_row(cells: usize, width: usize) -> Error {
+    let cause = format!(
+        "the row has {}, but the table has {}",
+        count(cells, "cell"),
+        count(width, "column")
+    );
+    Error::data(cause).with_hint(
+        "quote a cell that holds the separator, give the `separator`, \
+         or `skip` lines above the table",
+    )
 }
 
 impl Cells {
@@ -51,6 +66,7 @@ impl Cells {
             columns,
             lines: Vec::new(),
             padding: 0,
+            refused: Vec::new(),
             name_columns: 0,
             decimal_comma: false,
             has_lone_nodes: false,
@@ -73,6 +89,15 @@ impl Cells {
         self.lines.len()
     }
 
+    /// Fails if so many `rows`, each with few of the columns, would take far more than the file.
+    pub fn check_room(&self, rows: usize) -> Result<()> {
+        if self.width() > 50 && rows.saturating_mul(self.width()) > MOST_PADDING {
+            let cause = format!("the table would have over {} cells", grouped(MOST_PADDING));
+            return Err(Error::limit(cause));
+        }
+        Ok(())
+    }
+
     /// Adds a row. An empty cell is a missing value, and so are those that a short row lacks.
     #[inline]
     pub fn push<S: AsRef<str>>(
@@ -92,13 +117,8 @@ impl Cells {
             .filter(|(_, cell)| !cell.as_ref().is_empty())
             .last()
         {
-            let (has, wanted) = (
-                count(self.width() + last.0 + 1, "cell"),
-                count(self.width(), "column"),
-            );
-            return Err(Error::data(format!("the row has {has}, but the table has {wanted}"))
-                .at_line(line)
-                .with_hint("quote a cell that holds the separator; or give the `separator`, or `skip` lines above the table"));
+            self.refused.push(self.height() - 1);
+            return Err(uneven_row(self.width() + last.0 + 1, self.width()).at_line(line));
         }
         if self.padding > MOST_PADDING {
             return Err(Error::limit(format!(
@@ -110,12 +130,16 @@ impl Cells {
         Ok(())
     }
 
-    pub fn finish(self, request: &Request<'_>) -> Result<Table> {
-        let texts: Vec<StringChunked> = self
-            .columns
-            .into_iter()
-            .map(StringChunkedBuilder::finish)
-            .collect();
+    pub fn finish(mut self, request: &Request<'_>) -> Result<Table> {
+        let builders = self.columns.into_iter();
+        let mut texts: Vec<StringChunked> = builders.map(StringChunkedBuilder::finish).collect();
+        if !self.refused.is_empty() {
+            let kept = (0..self.lines.len()).filter(|row| self.refused.binary_search(row).is_err());
+            for text in &mut texts {
+                *text = kept.clone().map(|row| text.get(row)).collect();
+            }
+            self.lines = kept.map(|row| self.lines[row]).collect();
+        }
         let mut parts: Vec<(String, StringChunked)> = self.names.into_iter().zip(texts).collect();
         // Spreadsheets leave empty columns beside a table.
         let is_used = |part: &(String, StringChunked)| {
@@ -152,6 +176,10 @@ impl Cells {
             };
             typed.unwrap_or_else(|| text.into()).named(&name)
         });
+        // Line 0 stands for none, in a format such as JSON.
+        if self.lines.first() == Some(&0) {
+            self.lines.clear();
+        }
         let source = Source {
             path: request.path.to_owned(),
             lines: Arc::new(self.lines),
@@ -162,7 +190,7 @@ impl Cells {
 }
 
 /// A cell as a number. With a leading zero, as in `007`, or too many digits for a float it is an id.
-pub(super) fn number(cell: &str, decimal_comma: bool) -> Option<f64> {
+pub(crate) fn number(cell: &str, decimal_comma: bool) -> Option<f64> {
     let digits = cell.strip_prefix(['-', '+']).unwrap_or(cell).as_bytes();
     let is_id = match digits {
         [b'0', next, ..] => next.is_ascii_digit(),

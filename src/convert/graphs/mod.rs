@@ -1,12 +1,17 @@
 //! Turns a table of links into a graph.
 
-use polars::prelude::StringChunked;
+pub(crate) mod evidence;
+pub(crate) mod lists;
 
+use polars::prelude::{Float64Chunked, StringChunked};
+
+use self::evidence::{Pairing, check_ends};
 use crate::model::error::{Error, Result, check_weight};
 use crate::model::graph::{Graph, GraphBuilder, Link};
 use crate::model::monitor::Monitor;
 use crate::model::nodes::DEFAULT_KIND;
 use crate::model::options::options;
+use crate::table::column::Column;
 use crate::table::{ColumnRef, Table};
 use crate::text::words::{quoted, suggestion};
 
@@ -47,6 +52,44 @@ options! {
 #[inline]
 pub(super) fn name_in(cell: Option<&str>) -> Option<&str> {
     cell.map(str::trim).filter(|name| !name.is_empty())
+}
+
+/// A column that is meant to hold weights.
+struct Weights {
+    header: String,
+    numbers: Option<Float64Chunked>,
+    /// The cells as they were written, if some are no numbers.
+    text: Option<StringChunked>,
+}
+
+impl Weights {
+    fn of(column: Column) -> Result<Self> {
+        let numbers = column.is_numeric().then(|| column.floats()).transpose()?;
+        let has_others = numbers.is_none() || column.values.has_nulls();
+        Ok(Self {
+            header: quoted(column.name()),
+            numbers,
+            text: has_others.then(|| column.text()).transpose()?,
+        })
+    }
+
+    fn at(&self, row: usize) -> Result<f64> {
+        let cell = name_in(self.text.as_ref().and_then(|text| text.get(row)));
+        let number = self.numbers.as_ref().and_then(|numbers| numbers.get(row));
+        if let Some(weight) = number.or_else(|| cell?.parse().ok()) {
+            return check_weight(weight);
+        }
+        let Some(cell) = cell else {
+            let cause = format!("the weight in column {} is missing", self.header);
+            return Err(Error::data(cause));
+        };
+        let has_comma = cell.replace(',', ".").parse::<f64>().is_ok();
+        let hint = "for a decimal comma, read with the option decimal: \",\"";
+        Err(
+            Error::data(format!("the weight {} is not a number", quoted(cell)))
+                .with_hint_if(has_comma.then(|| hint.to_owned())),
+        )
+    }
 }
 
 impl Table {
@@ -158,38 +201,9 @@ impl Table {
 
     /// A column's cells as weights. An error names the row of the first that is none.
     pub(super) fn weights(&self, position: usize) -> Result<Vec<f64>> {
-        let column = self.at(position);
-        let numbers = column.is_numeric().then(|| column.floats()).transpose()?;
-        let text = (numbers.is_none() || column.values.has_nulls())
-            .then(|| column.text())
-            .transpose()?;
-        let weigh = |row: usize| {
-            let cell = name_in(text.as_ref().and_then(|text| text.get(row)));
-            match (
-                numbers
-                    .as_ref()
-                    .and_then(|numbers| numbers.get(row))
-                    .or_else(|| cell?.parse().ok()),
-                cell,
-            ) {
-                (Some(weight), _) => check_weight(weight),
-                (None, None) => Err(Error::data(format!(
-                    "the weight in column {} is missing",
-                    quoted(column.name())
-                ))),
-                (None, Some(cell)) => {
-                    Err(
-                        Error::data(format!("the weight {} is not a number", quoted(cell)))
-                            .with_hint_if(cell.replace(',', ".").parse::<f64>().ok().map(|_| {
-                                "for a decimal comma, read with the option decimal: \",\""
-                                    .to_owned()
-                            })),
-                    )
-                }
-            }
-        };
+        let weights = Weights::of(self.at(position))?;
         (0..self.height())
-            .map(|row| weigh(row).map_err(|error| self.blame_row(row, error)))
+            .map(|row| weights.at(row).map_err(|error| self.blame_row(row, error)))
             .collect()
     }
 
@@ -205,9 +219,10 @@ impl Table {
     }
 
     /// The name of the table's file, less its extensions.
-    fn stem(&self) -> Option<String> {
+    pub(super) fn stem(&self) -> Option<String> {
         let name = self.source()?.path.file_name()?.to_string_lossy();
-        let name = std::path::Path::new(name.strip_suffix(".gz").unwrap_or(&name));
+        let unpacked = name.strip_suffix(".gz").or(name.strip_suffix(".zip"));
+        let name = std::path::Path::new(unpacked.unwrap_or(&name));
         Some(name.file_stem()?.to_string_lossy().into_owned())
     }
 }
@@ -216,6 +231,17 @@ impl Table {
 ///
 /// Fails on a missing name or a bad weight, and names its file and line if the table has them.
 pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result<Graph> {
+    build_graph(table, options, None, monitor)
+}
+
+/// [`graph`], also for a reader. That gives `bad_row`, which passes on or swallows the error of a
+/// row; and it has columns refused that were guessed and do not look like links.
+pub(crate) fn build_graph(
+    table: &Table,
+    options: &GraphOptions,
+    bad_row: Option<&dyn Fn(Error) -> Result<()>>,
+    monitor: &Monitor,
+) -> Result<Graph> {
     let name = options
         .name
         .clone()
@@ -236,13 +262,26 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
         [options.source.as_ref(), options.target.as_ref()],
         &[weight, layer],
     )?;
+    if options.source.is_none() && options.target.is_none() && table.source().is_some() {
+        let is_reader = bad_row.is_some();
+        check_ends(
+            table,
+            ends,
+            &[weight, layer],
+            Pairing::Links,
+            is_reader,
+            monitor,
+        )?;
+    }
     if let Some(guess) = table
         .guess(ends, &[weight, layer])
         .filter(|_| options.source.is_none() || options.target.is_none())
     {
         monitor.note(format!("{name}: {guess}"));
     }
-    let weights = weight.map(|weight| table.weights(weight)).transpose()?;
+    let weights = weight
+        .map(|weight| Weights::of(table.at(weight)))
+        .transpose()?;
     let names = [
         table.names(ends[0], monitor)?,
         table.names(ends[1], monitor)?,
@@ -257,9 +296,11 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
     } else {
         kinds.map(|kind| builder.nodes.kind(kind))
     };
+    let has_lone_nodes = table.source().is_some_and(|source| source.has_lone_nodes);
     let layers = layer_of_rows(
         table,
         layer,
+        |row| !has_lone_nodes || names[1].get(row).is_some(),
         &name,
         options.directed.as_ref(),
         &mut builder,
@@ -267,34 +308,41 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
     )?;
     builder.is_weighted = weights.is_some();
 
-    let has_lone_nodes = table.source().is_some_and(|source| source.has_lone_nodes);
     let _task = monitor.begin("reading links", table.height());
-    for (row, pair) in names[0].iter().zip(names[1].iter()).enumerate() {
+    for (row, cells) in names[0].iter().zip(names[1].iter()).enumerate() {
         monitor.check_at(row)?;
-        let mut node = |side: usize, cell| {
+        let mut node = |side: usize, name| {
             let kind = match &kind_columns {
                 Some(columns) => builder
                     .nodes
                     .kind(name_in(columns[side].get(row)).unwrap_or(DEFAULT_KIND)),
                 None => kinds[side],
             };
-            name_in(cell).map(|name| builder.nodes.node(kind, name))
+            builder.nodes.node(kind, name)
         };
-        match (
-            node(0, pair.0),
-            node(1, pair.1),
-            layers.get(row).copied().unwrap_or(Some(0)),
-        ) {
+        let layer_number = layers.get(row).copied().unwrap_or(Some(0));
+        let error = match (name_in(cells.0), name_in(cells.1), layer_number) {
             (Some(source), Some(target), Some(layer)) => {
-                builder.link(
-                    Link::new(layer, source, target),
-                    weights.as_ref().map_or(1.0, |weights| weights[row]),
-                );
+                match weights.as_ref().map_or(Ok(1.0), |weights| weights.at(row)) {
+                    Ok(weight) => {
+                        let link = Link::new(layer, node(0, source), node(1, target));
+                        builder.link(link, weight);
+                        continue;
+                    }
+                    Err(error) => table.blame_row(row, error),
+                }
             }
-            (Some(_), None, _) if has_lone_nodes => {}
-            (None, ..) => return Err(table.missing(row, "source", ends[0])),
-            (_, None, _) => return Err(table.missing(row, "target", ends[1])),
-            (.., None) => return Err(table.missing(row, "layer", layer.unwrap_or(0))),
+            (Some(source), None, _) if has_lone_nodes => {
+                node(0, source);
+                continue;
+            }
+            (None, ..) => table.missing(row, "source", ends[0]),
+            (_, None, _) => table.missing(row, "target", ends[1]),
+            (.., None) => table.missing(row, "layer", layer.unwrap_or(0)),
+        };
+        match bad_row {
+            Some(bad_row) => bad_row(error)?,
+            None => return Err(error),
         }
     }
     Ok(builder.finish(&name, monitor))
@@ -305,6 +353,7 @@ pub fn graph(table: &Table, options: &GraphOptions, monitor: &Monitor) -> Result
 fn layer_of_rows(
     table: &Table,
     column: Option<usize>,
+    is_link: impl Fn(usize) -> bool,
     graph_name: &str,
     directed: Option<&Directed>,
     builder: &mut GraphBuilder,
@@ -328,7 +377,8 @@ fn layer_of_rows(
     if cells.is_none() && flags.is_none() || table.height() == 0 {
         layers.insert(graph_name, false);
     } else {
-        for (row, name) in (0..table.height()).filter_map(|row| Some((row, name_at(row)?))) {
+        let links = (0..table.height()).filter(|&row| is_link(row));
+        for (row, name) in links.filter_map(|row| Some((row, name_at(row)?))) {
             let flag = flags.as_ref().is_some_and(|flags| flags[row]);
             if *layers.entry(name).or_insert(flag) != flag {
                 let error = Error::data(format!(
@@ -341,6 +391,9 @@ fn layer_of_rows(
                 ));
             }
         }
+    }
+    if cells.is_none() {
+        layers.entry(graph_name).or_insert(false);
     }
     let names: Vec<&str> = layers.keys().copied().collect();
     if let Some(Directed::Layers(wanted)) = directed

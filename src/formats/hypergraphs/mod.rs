@@ -1,0 +1,10 @@
+//! The formats of hypergraphs, which fill a builder directly.
+
+mod build;
+mod detect;
+pub(super) mod hif;
+mod hmetis;
+mod incidences;
+mod lines;
+pub(crate) mod read;
+pub(crate) mod schype;

@@ -1,0 +1,1 @@
+//! Saved results, which open again whole.

@@ -1,0 +1,6 @@
+//! Text in columns: how it splits, where its header is, and how it is written.
+
+pub(super) mod delimited;
+pub(super) mod header;
+pub(super) mod magic;
+pub(super) mod splitter;
