@@ -3,8 +3,14 @@
 mod display;
 mod evcxr;
 #[cfg(feature = "cli")]
+mod history;
+#[cfg(feature = "cli")]
 pub(crate) mod install;
 #[cfg(feature = "cli")]
 pub(crate) mod kernel;
 #[cfg(feature = "cli")]
 mod relay;
+#[cfg(feature = "cli")]
+mod replies;
+#[cfg(feature = "cli")]
+mod wire;

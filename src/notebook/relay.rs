@@ -1,122 +1,95 @@
 //! Publishes what a running cell prints, displays and has done so far.
 
-use jupyter_protocol::{JupyterMessage, JupyterMessageContent as Content, UnknownMessage};
-use jupyter_zmq_client::KernelIoPubConnection;
 use serde_json::{Value as Json, json};
 
 use super::display::forms;
-use crate::model::error::{Error, ErrorKind, Result};
-use crate::model::monitor::Progress;
+use super::wire::{Publisher, Request};
+use crate::model::error::Result;
+use crate::model::monitor::{Progress, is_warning, labelled};
 use crate::script::output::Output;
 use crate::script::values::value::Value;
 
 /// A cell's printed text stops here, since more would freeze the browser.
 const MOST_BYTES: usize = 4 << 20;
 
-pub(super) fn broken(error: impl std::fmt::Display) -> Error {
-    Error::new(
-        ErrorKind::Io,
-        format!("the connection to Jupyter failed: {error}"),
-    )
-}
-
-/// Content that the protocol allows but the crate's types cannot hold goes out as it is.
-pub(super) fn message(kind: &str, content: Json, parent: &JupyterMessage) -> JupyterMessage {
-    let typed = Content::from_type_and_content(kind, content.clone());
-    let untyped = |_| {
-        Content::UnknownMessage(UnknownMessage {
-            msg_type: kind.to_owned(),
-            content,
-        })
-    };
-    JupyterMessage::new(typed.unwrap_or_else(untyped), Some(parent))
-}
-
 pub(super) fn bundle(value: &Value) -> Json {
     forms(value).into_iter().collect()
 }
 
-pub(super) struct Publisher(pub KernelIoPubConnection);
-
-impl Publisher {
-    pub async fn send(&mut self, kind: &str, content: Json, parent: &JupyterMessage) -> Result<()> {
-        self.0
-            .send(message(kind, content, parent))
-            .await
-            .map_err(broken)
-    }
-
-    pub async fn status(&mut self, state: &str, parent: &JupyterMessage) -> Result<()> {
-        self.send("status", json!({ "execution_state": state }), parent)
-            .await
+/// The stream on which an output goes, unless it is a display.
+///
+/// Jupyter shows standard error in red, so only warnings go there, and routine notes do not.
+fn stream_of(output: &Output) -> Option<&'static str> {
+    match output {
+        Output::Note(note) if is_warning(note) => Some("stderr"),
+        Output::Note(_) | Output::Print(_) => Some("stdout"),
+        Output::Display(_) => None,
     }
 }
 
 /// The output of one cell.
 pub(super) struct Relay<'a> {
-    request: &'a JupyterMessage,
-    printed: usize,
+    request: &'a Request,
+    /// Whether the client has asked that nothing be published.
+    is_silent: bool,
+    /// The bytes so far on each stream. They are counted apart, so that printing hides no warning.
+    sent: foldhash::HashMap<&'static str, usize>,
     /// The line of progress that is on show, once there has been one.
     progress: Option<String>,
 }
 
 impl<'a> Relay<'a> {
-    pub fn new(request: &'a JupyterMessage) -> Self {
+    pub fn new(request: &'a Request, is_silent: bool) -> Self {
         Self {
             request,
-            printed: 0,
+            is_silent,
+            sent: Default::default(),
             progress: None,
         }
     }
 
+    pub async fn send(&self, kind: &str, content: Json, publisher: &mut Publisher) -> Result<()> {
+        if self.is_silent {
+            return Ok(());
+        }
+        publisher.send(kind, content, self.request).await
+    }
+
     /// Sends `outputs`, with neighbouring lines of one stream in one message.
     pub async fn outputs(&mut self, outputs: Vec<Output>, publisher: &mut Publisher) -> Result<()> {
-        let is_same_stream = |a: &Output, b: &Output| {
-            matches!(
-                (a, b),
-                (Output::Print(_), Output::Print(_)) | (Output::Note(_), Output::Note(_))
-            )
-        };
-        for run in outputs.chunk_by(is_same_stream) {
-            let mut text = String::new();
-            for output in run {
-                match output {
-                    Output::Display(value) => {
-                        publisher
-                            .send(
-                                "display_data",
-                                json!({ "data": bundle(value), "metadata": {} }),
-                                self.request,
-                            )
-                            .await?;
-                    }
-                    _ if self.printed + text.len() > MOST_BYTES => break,
-                    Output::Print(line) => text.extend([line, "\n"]),
-                    Output::Note(line) => text.extend(["note: ", line, "\n"]),
-                }
-            }
-            self.printed += text.len();
-            if !text.is_empty() {
-                text += if self.printed > MOST_BYTES {
-                    "[this cell has printed 4 MiB; the rest is not shown]\n"
-                } else {
-                    ""
-                };
-                let name = if matches!(run[0], Output::Note(_)) {
-                    "stderr"
-                } else {
-                    "stdout"
-                };
-                publisher
-                    .send(
-                        "stream",
-                        json!({ "name": name, "text": text }),
-                        self.request,
-                    )
-                    .await?;
+        for run in outputs.chunk_by(|a, b| stream_of(a).is_some() && stream_of(a) == stream_of(b)) {
+            if let Output::Display(value) = &run[0] {
+                let content = json!({ "data": bundle(value), "metadata": {} });
+                self.send("display_data", content, publisher).await?;
+            } else if let Some(name) = stream_of(&run[0])
+                && let Some(text) = self.text_of(name, run)
+            {
+                let content = json!({ "name": name, "text": text });
+                self.send("stream", content, publisher).await?;
             }
         }
         Ok(())
+    }
+
+    /// As many of `lines` as `stream` still has room for, if it has any.
+    fn text_of(&mut self, stream: &'static str, lines: &[Output]) -> Option<String> {
+        let sent = self.sent.entry(stream).or_default();
+        let room = MOST_BYTES.checked_sub(*sent)?;
+        let mut text = String::new();
+        for line in lines {
+            match line {
+                Output::Print(line) => text += line,
+                Output::Note(note) => text += &labelled(note),
+                Output::Display(_) => continue,
+            }
+            text.push('\n');
+            if text.len() > room {
+                text += "[this cell has printed 4 MiB; the rest is not shown]\n";
+                break;
+            }
+        }
+        *sent += text.len();
+        Some(text)
     }
 
     /// Shows work that has taken over a second in one line, which is emptied when it ends.
@@ -131,15 +104,16 @@ impl<'a> Relay<'a> {
         if line == self.progress.as_deref().unwrap_or("") {
             return Ok(());
         }
-        let kind = if self.progress.is_some() {
-            "update_display_data"
-        } else {
-            "display_data"
+        let kind = match self.progress {
+            Some(_) => "update_display_data",
+            None => "display_data",
         };
-        let transient = json!({ "display_id": format!("progress-{}", self.request.header.msg_id) });
-        let content =
-            json!({ "data": { "text/plain": line }, "metadata": {}, "transient": transient });
+        let content = json!({
+            "data": { "text/plain": line },
+            "metadata": {},
+            "transient": { "display_id": format!("progress-{}", self.request.id()) },
+        });
         self.progress = Some(line);
-        publisher.send(kind, content, self.request).await
+        self.send(kind, content, publisher).await
     }
 }

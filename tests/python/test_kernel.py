@@ -1,19 +1,23 @@
 """The Rhai kernel, through real Jupyter clients."""
 
 import json
+import os
 import queue
+import re
 import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import jupyter_kernel_test
 import nbclient
 import nbformat
 import pytest
+import zmq
 from jupyter_client.manager import start_new_kernel
 
-from support import AWKWARD, ROOT
+from support import AWKWARD, HCSCRIPT, ROOT
 
 pytestmark = pytest.mark.usefixtures("jupyter")
 
@@ -23,16 +27,18 @@ class TestProtocol(jupyter_kernel_test.KernelTests):
     language_name = "rhai"
     file_extension = ".rhai"
     code_hello_world = 'print("hello, world")'
-    code_stderr = "graph([[1, 1]]);"
+    code_stderr = 'graph([["2-Sep", "TP53"]]);'
     completion_samples = ({"text": "read_hy", "matches": {"read_hypergraph"}},)
-    complete_code_samples = ("1", "let a = [1, 2];", "fn f(x) {\nx\n}")
+    complete_code_samples = ("1", "let a = [1, 2];", "fn f(x) {\nx\n}", "?cliques")
     incomplete_code_samples = ("fn f(x) {", "let a = [1,", "`open", "1 +")
     invalid_code_samples = ("let 1 = 2;",)
     code_generate_error = 'throw "stop"'
     code_execute_result = ({"code": "6 * 7", "result": "42"},)
     code_display_data = ({"code": "display(table([[1]]))", "mime": "text/html"},)
     code_inspect_sample = "cliques"
-    supported_history_operations = ("tail",)
+    code_page_something = "?cliques"
+    code_history_pattern = "6 ? *"
+    supported_history_operations = ("tail", "range", "search")
 
 
 @pytest.fixture
@@ -56,6 +62,131 @@ def execute(client, code, watch=lambda message: None):
 def result(client, code):
     _, messages = execute(client, code)
     return next(m["content"]["data"] for m in messages if m["msg_type"] == "execute_result")
+
+
+def send(client, channel, kind, **content):
+    """Sends a message with no field but those given."""
+    message = client.session.msg(kind, content)
+    channel.send(message)
+    return message["header"]["msg_id"]
+
+
+def published(client, request):
+    """What the kernel publishes in answer to a request, which must lie between busy and idle."""
+    messages = []
+    while not messages or messages[-1]["content"].get("execution_state") != "idle":
+        message = client.get_iopub_msg(timeout=10)
+        if message["parent_header"].get("msg_id") == request:
+            messages.append(message)
+    assert messages[0]["content"] == {"execution_state": "busy"}
+    return {message["msg_type"]: message["content"] for message in messages[1:-1]}
+
+
+def ask(client, kind, **content):
+    send(client, client.shell_channel, kind, **content)
+    return client.get_shell_msg(timeout=10)["content"]
+
+
+def test_jupyter_run_runs_a_script(tmp_path):
+    (tmp_path / "s.rhai").write_text("print(6 * 7);")
+    command = [sys.executable, "-m", "jupyter", "run", "--kernel=hcscript", "s.rhai"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=60, check=True).stdout == b"42\n"
+
+
+def test_control_requests_are_enclosed_in_busy_and_idle(kernel):
+    _, client = kernel
+    for kind in ["interrupt", "kernel_info", "shutdown"]:
+        published(client, send(client, client.control_channel, f"{kind}_request"))
+        reply = client.get_control_msg(timeout=10)
+        assert (reply["msg_type"], reply["content"]["status"]) == (f"{kind}_reply", "ok")
+
+
+def test_an_interrupt_on_the_shell_channel_stops_a_cell_and_other_requests_wait(kernel):
+    _, client = kernel
+    client.execute("loop {}")
+    client.complete("read_hy")
+    send(client, client.shell_channel, "interrupt_request")
+    interrupt, cell, completion = (client.get_shell_msg(timeout=10) for _ in range(3))
+    assert interrupt["msg_type"] == "interrupt_reply"
+    assert cell["content"]["ename"] == "Interrupted"
+    assert completion["content"]["matches"] == ["read_hypergraph"]
+
+
+def test_optional_fields_may_be_left_out(kernel):
+    _, client = kernel
+    for count, code in enumerate(["let a = 1;", "a + 1", "a + 1"], start=1):
+        assert ask(client, "execute_request", code=code)["execution_count"] == count
+    assert ask(client, "execute_request", code="0", store_history=False)["execution_count"] == 3
+    for fields, numbers in [
+        ({"hist_access_type": "tail"}, [1, 2, 3]),
+        ({"hist_access_type": "tail", "n": 1}, [3]),
+        ({"hist_access_type": "range", "start": 2}, [2, 3]),
+        ({"hist_access_type": "range", "session": 0, "start": 1, "stop": 3}, [1, 2]),
+        ({"hist_access_type": "range", "session": -1}, []),
+        ({"hist_access_type": "search", "pattern": "a + *"}, [2, 3]),
+        ({"hist_access_type": "search", "pattern": "*a*", "unique": True}, [1, 3]),
+    ]:
+        assert [entry[1] for entry in ask(client, "history_request", **fields)["history"]] == numbers
+    history = ask(client, "history_request", hist_access_type="range", stop=3, output=True)["history"]
+    assert [entry[2] for entry in history] == [["let a = 1;", None], ["a + 1", "2"]]
+    assert ask(client, "inspect_request", code="cliques", cursor_pos=2)["found"]
+    assert ask(client, "comm_info_request")["comms"] == {}
+    assert ask(client, "unheard_of_request")["status"] == "error"
+
+
+def test_user_expressions_are_evaluated_after_the_cell_and_in_silence(kernel):
+    _, client = kernel
+    request = client.execute("let a = 2;", user_expressions={"good": "print(a); a * 3", "bad": "b"})
+    values = client.get_shell_msg(timeout=10)["content"]["user_expressions"]
+    assert values["good"] == {"status": "ok", "data": {"text/plain": "6"}, "metadata": {}}
+    assert values["bad"]["status"] == "error" and "no variable" in values["bad"]["evalue"]
+    assert list(published(client, request)) == ["execute_input"]
+
+
+def test_an_unknown_comm_is_closed(kernel):
+    _, client = kernel
+    request = send(client, client.shell_channel, "comm_open", comm_id="7", target_name="widgets", data={})
+    assert published(client, request) == {"comm_close": {"comm_id": "7", "data": {}}}
+    assert ask(client, "kernel_info_request")["implementation"] == "hcscript"
+
+
+def test_the_heartbeat_echoes(kernel):
+    manager, _ = kernel
+    with zmq.Context() as context, context.socket(zmq.REQ) as heart:
+        heart.connect(f"tcp://{manager.ip}:{manager.hb_port}")
+        heart.send(b"any bytes \xff")
+        assert heart.poll(10_000) and heart.recv() == b"any bytes \xff"
+
+
+def test_a_question_mark_gives_help(kernel):
+    _, client = kernel
+    execute(client, "let h = hypergraph([[1, 2]]);")
+    for code, wanted in [
+        ("?cliques", "Example:"),
+        ("h.cluster?", "min_edges"),
+        ("? Table.write\n", "parquet"),
+        ("?h", "1 hyperedge"),
+        ("?", "Builders"),
+    ]:
+        (page,) = execute(client, code)[0]["payload"]
+        assert wanted in page["data"]["text/plain"]
+    assert 'try "unique"' in execute(client, "?distinct")[0]["traceback"][0]
+
+
+def test_only_warnings_go_to_standard_error(kernel):
+    _, client = kernel
+    _, messages = execute(client, 'for i in 0..3 { graph([[1, 1], ["2-Sep", "TP53"]]); }')
+    note, warning = (message["content"] for message in messages if message["msg_type"] == "stream")
+    assert note == {"name": "stdout", "text": "note: graph: dropped 1 self-loop\n"}
+    assert warning["name"] == "stderr" and re.fullmatch("warning: .*Excel.*\n", warning["text"])
+
+
+def test_the_manual_calls_a_script_from_python(tmp_path):
+    cells = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "notebooks.md").read_text(), re.DOTALL)
+    check = "assert sizes['proteins'].to_list() == clusters['nodes'].to_list() and len(sizes) >= 5"
+    path = f"{Path(HCSCRIPT).parent}{os.pathsep}{os.environ['PATH']}"
+    program = "\n".join([*cells, check])
+    subprocess.run([sys.executable, "-c", program], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True)
 
 
 def test_the_example_notebook_runs(tmp_path):
@@ -109,8 +240,8 @@ def test_completion_and_help(kernel):
     )
     for code, wanted in [
         ("fo", ["for", "found"]),
-        ("h.c", ["cluster", "components"]),
-        ("h.cluster().plot_", ["plot_overlap", "plot_scores"]),
+        ("h.com", ["communities", "components"]),
+        ("h.cluster().plot_s", ["plot_scores"]),
         ("h.cluster(#{ p: 2, min_", ["min_edges", "min_nodes", "min_score"]),
         ('"🧬"; t["g', ["gène"]),
         ('found.clusters.sort("s', ["score"]),

@@ -56,6 +56,8 @@ fn a_map_that_fits_better_the_other_way_round_gets_a_warning() {
     lab.run("interologs(human, yeast, pairs)");
     let warning = "warning: the map: 4 pairs would match with the columns swapped, and only 1";
     assert_has(&lab.notes(), &[warning]);
+    lab.run("assert_eq(interologs(human, yeast, table(pairs, [`yeast`, `human`])).num_edges, 3)");
+    assert!(!lab.notes().contains("warning"));
     lab.run("interologs(yeast, human, [[`y1`, `h1`], [`y2`, `H2`]])");
     let warning = "warning: the map: in network \"human\", 1 name would match but for case";
     assert_has(&lab.notes(), &[warning]);
