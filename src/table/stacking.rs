@@ -69,6 +69,8 @@ impl Column {
             vec![self.to_text()?, other.clone()]
         } else if self.dtype().is_float() && other.dtype().is_integer() {
             vec![self.clone(), other.to_float()?]
+        } else if self.dtype().is_bool() && other.is_numeric() {
+            vec![self.to_int()?, other.clone()]
         } else {
             vec![self.clone(), other.clone()]
         };
@@ -84,51 +86,68 @@ impl Column {
     }
 }
 
-/// One column of all `parts`: of their common type, or floats for mixed numbers, or else text.
+/// One column of all `parts`, of which there must be at least one.
 pub(super) fn stack(mut parts: Vec<Column>) -> Result<Column> {
-    // Beside numbers, a part with nothing but NA holds missing ones.
-    if parts
-        .iter()
-        .any(|part| part.is_numeric() || part.dtype().is_bool())
-    {
-        for part in parts.iter_mut().filter(|part| part.is_text()) {
-            let text = part.text()?;
-            if text.iter().flatten().all(|cell| MISSING.contains(&cell)) {
-                let values = Series::full_null(part.name().into(), part.len(), &DataType::Int64);
-                *part = Column {
-                    values,
-                    spelling: Some(text),
-                };
-            }
-        }
+    if (parts.iter()).any(|part| part.is_numeric() || part.dtype().is_bool()) {
+        parts = parts.into_iter().map(marks_as_missing).collect::<Result<_>>()?;
     }
-    let filled: Vec<&Column> = parts.iter().filter(|part| !part.is_blank()).collect();
-    let dtype = match filled.first().map_or(parts[0].dtype(), |part| part.dtype()) {
-        dtype if filled.iter().all(|part| part.dtype() == dtype) => dtype.clone(),
-        _ if filled.iter().all(|part| part.dtype().is_integer()) => DataType::Int64,
-        _ if filled.iter().all(|part| part.is_numeric()) => DataType::Float64,
-        _ => DataType::String,
+    let dtype = common_type(&parts);
+    let converted = |part: &Column| match part.dtype() {
+        _ if dtype.is_string() => Ok(part.to_text()?.values),
+        own if *own == dtype => Ok(part.values.clone()),
+        _ => Ok(part.values.strict_cast(&dtype)?),
     };
-    let is_spelt = !dtype.is_string()
-        && parts
-            .iter()
-            .any(|part| part.spelling.is_some() || (dtype.is_float() && part.dtype().is_integer()));
-    let mut values = Series::new_empty(parts[0].name().into(), &dtype);
-    let mut spelling = is_spelt
-        .then(|| Column::of_texts("", [""; 0]).text())
-        .transpose()?;
-    for part in &parts {
-        values.append(&if dtype.is_string() {
-            part.to_text()?.values
-        } else {
-            part.values.strict_cast(&dtype)?
-        })?;
-        if let Some(spelling) = &mut spelling {
-            spelling.append(&part.text()?)?;
-        }
+    let needs_spelling =
+        |part: &Column| part.spelling.is_some() || (dtype.is_float() && part.dtype().is_integer());
+    let mut spelling = None;
+    if !dtype.is_string() && parts.iter().any(needs_spelling) {
+        let texts = end_to_end(&parts, |part| Ok(part.to_text()?.values))?;
+        spelling = Some(texts.str()?.clone());
     }
     Ok(Column {
-        values: values.rechunk(),
-        spelling: spelling.map(|cells| cells.rechunk().into_owned()),
+        values: end_to_end(&parts, converted)?,
+        spelling,
     })
+}
+
+fn end_to_end(parts: &[Column], values: impl Fn(&Column) -> Result<Series>) -> Result<Series> {
+    let mut all = values(&parts[0])?;
+    for part in &parts[1..] {
+        all.append(&values(part)?)?;
+    }
+    Ok(all.rechunk())
+}
+
+/// Beside numbers, a column with nothing but marks such as `NA` holds missing ones.
+fn marks_as_missing(part: Column) -> Result<Column> {
+    if !part.is_text() {
+        return Ok(part);
+    }
+    let text = part.text()?;
+    if !text.iter().flatten().all(|cell| MISSING.contains(&cell)) {
+        return Ok(part);
+    }
+    Ok(Column {
+        values: Series::full_null(part.name().into(), part.len(), &DataType::Int64),
+        spelling: Some(text),
+    })
+}
+
+/// The type of all `parts` that have a value, or floats for mixed numbers, or else text.
+fn common_type(parts: &[Column]) -> DataType {
+    let filled: Vec<&Column> = parts.iter().filter(|part| !part.is_blank()).collect();
+    let first = filled.first().map_or(parts[0].dtype(), |part| part.dtype());
+    if filled.iter().all(|part| part.dtype() == first) {
+        first.clone()
+    } else if filled.iter().all(|part| part.dtype().is_integer()) {
+        // The very largest do not fit. They are ids, which a float would spoil.
+        match filled.iter().all(|part| part.integers().is_ok()) {
+            true => DataType::Int64,
+            false => DataType::String,
+        }
+    } else if filled.iter().all(|part| part.is_numeric()) {
+        DataType::Float64
+    } else {
+        DataType::String
+    }
 }

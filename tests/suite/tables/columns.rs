@@ -1,5 +1,7 @@
 //! The mathematics, summaries and text of columns.
 
+use hcscript::polars::prelude::df;
+
 use crate::support::Lab;
 
 #[test]
@@ -16,6 +18,8 @@ fn large_whole_numbers_stay_exact() {
         assert_eq(table(#{ a: [`${BIG}`, "2.5"] }).a.to_int(), [BIG, 2]);
         let many = concat([t, t]);"#,
     );
+    lab.session.set("ids", df!("n" => [u64::MAX]).unwrap());
+    lab.run(r#"assert_eq(concat([ids, table(#{ n: [1] })]).n, ["18446744073709551615", "1"]);"#);
     for call in [
         "many.n.sum()",
         "many.n.cum_sum()",
@@ -79,6 +83,7 @@ fn gaps_are_filled_and_other_cells_keep_their_spelling() {
         assert_eq(t.id.fill_null("none"), ["1.10", "none"]);
         assert_eq(t.name.fill_null(t.id), ["1.10", "x"]);
         assert_eq([t.n.fill_null(0).to_array(), t.n.fill_null(0.5).to_array()], [[1, 0], [1.0, 0.5]]);
+        assert_eq((t.n > 0).fill_null(0), [1, 0]);
         assert_eq(t.fill_null(0).row(0).name, ());
         assert_eq(t.fill_null("?").row(1).n, ());"#,
     );
