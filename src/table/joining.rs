@@ -284,16 +284,15 @@ fn key_beside(key: &Column, other: &Column, monitor: &Monitor) -> Result<Column>
     if is_plain_int(key) && is_plain_int(other) {
         return Ok(key.clone());
     }
-    if key.dtype().is_float() && other.is_numeric() {
-        if is_plain_float(key) || is_plain_float(other) {
-            return values_as_text(key);
-        }
-        if other.dtype().is_integer() {
-            let names = key.to_names(monitor)?;
-            return names.map_text(|cell| Some(without_zero_fraction(cell).to_owned()));
-        }
+    let is_float = key.dtype().is_float();
+    if is_float && other.is_numeric() && (is_plain_float(key) || is_plain_float(other)) {
+        return values_as_text(key);
     }
-    key.to_names(monitor)
+    let names = key.to_names(monitor)?;
+    if (is_float && other.dtype().is_integer()) || (key.is_text() && other.has_whole_floats()?) {
+        return names.map_text(|cell| Some(without_zero_fraction(cell).to_owned()));
+    }
+    Ok(names)
 }
 
 /// Floats in one spelling for each value, which for a whole number is that of an integer.
@@ -314,8 +313,9 @@ fn values_as_text(key: &Column) -> Result<Column> {
 
 /// `7` for `7.0`, which is how pandas writes whole numbers in a column with gaps.
 fn without_zero_fraction(cell: &str) -> &str {
+    let is_zero = |fraction: &str| fraction.bytes().all(|digit| digit == b'0');
     match cell.split_once(['.', ',']) {
-        Some((whole, fraction)) if fraction.bytes().all(|digit| digit == b'0') => whole,
+        Some((whole, fraction)) if is_zero(fraction) && whole.parse::<i64>().is_ok() => whole,
         _ => cell,
     }
 }

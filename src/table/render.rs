@@ -12,6 +12,7 @@ use crate::text::words::{count, printable, rounded, shortened};
 const MOST_ROWS: usize = 30;
 const MOST_COLUMNS: usize = 24;
 const MOST_CHARACTERS: usize = 80;
+const LONGEST_ID: usize = 10;
 const GAP: &str = "…";
 
 /// What is shown of one column.
@@ -23,22 +24,41 @@ pub(crate) struct Preview {
 }
 
 fn shown(column: &Column) -> Result<Vec<String>> {
-    let text = column.plain_text()?;
-    let floats = column
-        .dtype()
-        .is_float()
-        .then(|| column.floats())
-        .transpose()?;
-    let cell = |(row, cell): (usize, Option<&str>)| match (
-        cell,
-        floats.as_ref().and_then(|floats| floats.get(row)),
-    ) {
-        // A short spelling may be an id, which must not be rounded.
-        (Some(cell), Some(value)) if column.spelling.is_none() || cell.len() > 10 => rounded(value),
-        (Some(cell), _) => printable(&shortened(cell, MOST_CHARACTERS)).into_owned(),
-        (None, _) => "null".to_owned(),
+    let floats = match column.dtype().is_float() {
+        true => Some(column.floats()?),
+        false => None,
     };
-    Ok(text.iter().enumerate().map(cell).collect())
+    let mut cells = Vec::new();
+    for (row, text) in column.plain_text()?.iter().enumerate() {
+        let float = floats.as_ref().and_then(|floats| floats.get(row));
+        cells.push(match (text, float) {
+            // A short spelling may be an id, which must not be rounded.
+            (Some(text), Some(float)) if column.spelling.is_none() || text.len() > LONGEST_ID => {
+                rounded(float)
+            }
+            (Some(text), _) => printable(&shortened(text, MOST_CHARACTERS)).into_owned(),
+            (None, _) => "null".to_owned(),
+        });
+    }
+    Ok(cells)
+}
+
+impl Preview {
+    /// The header, a rule and the cells, all equally wide, with numbers on the right.
+    fn aligned(&self) -> Vec<String> {
+        let widths = self.cells.iter().map(|cell| cell.width());
+        let width = widths.fold(self.name.width(), usize::max);
+        let rule = "-".repeat(width);
+        let padded = |cell: &String| {
+            let padding = " ".repeat(width - cell.width());
+            match self.is_numeric {
+                true => padding + cell.as_str(),
+                false => format!("{cell}{padding}"),
+            }
+        };
+        let lines = [&self.name, &rule].into_iter().chain(&self.cells);
+        lines.map(padded).collect()
+    }
 }
 
 impl Table {
@@ -92,35 +112,13 @@ impl Table {
 
     /// The table in aligned columns, with at most `rows` rows.
     pub(crate) fn to_text(&self, rows: usize) -> String {
-        let columns = self.preview(rows);
-        let mut lines =
-            vec![String::new(); columns.first().map_or(0, |column| column.cells.len() + 2)];
-        for column in &columns {
-            let width = column
-                .cells
-                .iter()
-                .chain([&column.name])
-                .map(|cell| cell.width())
-                .max()
-                .unwrap_or(0);
-            let rule = "-".repeat(width);
-            for (line, cell) in lines
-                .iter_mut()
-                .zip([&column.name, &rule].into_iter().chain(&column.cells))
-            {
-                let padding = " ".repeat(width - cell.width());
-                let parts = if column.is_numeric {
-                    [&padding, cell]
-                } else {
-                    [cell, &padding]
-                };
-                line.extend([parts[0], parts[1], "  "]);
-            }
+        let columns: Vec<_> = self.preview(rows).iter().map(Preview::aligned).collect();
+        let mut text = String::new();
+        for line in 0..columns.first().map_or(0, Vec::len) {
+            let cells: Vec<&str> = columns.iter().map(|column| column[line].as_str()).collect();
+            text.push_str(cells.join("  ").trim_end());
+            text.push('\n');
         }
-        let text: String = lines
-            .iter()
-            .flat_map(|line| [line.trim_end(), "\n"])
-            .collect();
         format!("{text}({})", self.shape())
     }
 }

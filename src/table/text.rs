@@ -115,6 +115,9 @@ impl Column {
 
     /// [`Self::to_text`] for use as names or keys. `NA` is one, but among numbers seldom meant as one.
     pub fn to_names(&self, monitor: &Monitor) -> Result<Self> {
+        if self.has_whole_floats()? {
+            return self.to_int()?.to_text();
+        }
         let names = self.to_text()?;
         let marks = (self.values.null_count()).saturating_sub(names.values.null_count());
         monitor.note_count(marks, "cell", |cells| {
@@ -125,6 +128,16 @@ impl Column {
             )
         });
         Ok(names)
+    }
+
+    /// Whether it holds whole numbers as floats, as pandas does once a column has had a gap. Those
+    /// that a file spelt do not count, since their spelling is their name.
+    pub(super) fn has_whole_floats(&self) -> Result<bool> {
+        if !self.dtype().is_float() || self.spelling.is_some() {
+            return Ok(false);
+        }
+        let is_whole = |value: f64| value.fract() == 0.0 && value.abs() < 1e15;
+        Ok(self.floats()?.iter().flatten().all(is_whole))
     }
 }
 

@@ -89,57 +89,42 @@ pub(in crate::script) fn values(column: &Column) -> impl Iterator<Item = Dynamic
 /// A column of the narrowest type that holds all `cells`; `()` is a missing value.
 pub(in crate::script) fn column_of(name: &str, cells: &[Dynamic]) -> Result<Column> {
     let cells: Vec<Dynamic> = cells.iter().map(Dynamic::flatten_clone).collect();
-    let all = |test: fn(&Dynamic) -> bool| cells.iter().all(|cell| cell.is_unit() || test(cell));
-    let is_plain =
-        |cell: &Dynamic| ["int", "float", "bool", "string", "char"].contains(&type_name(cell));
-    if cells.iter().all(Dynamic::is_unit) {
-        Ok(Column::of_optional_texts(
-            name,
-            cells.iter().map(|_| None::<&str>),
-        ))
-    } else if all(Dynamic::is_int) {
-        Ok(Column::of_integers(
-            name,
-            cells.iter().map(|cell| cell.as_int().ok()),
-        ))
-    } else if all(|cell| cell.is_int() || cell.is_float()) {
-        Ok(Column::of_optional_floats(
-            name,
-            cells.iter().map(|cell| f64::from_script(cell).ok()),
-        ))
-    } else if all(Dynamic::is_bool) {
-        Ok(Column::of_flags(
-            name,
-            cells.iter().map(|cell| cell.as_bool().ok()),
-        ))
-    } else if all(|cell| cell.is_array() || cell.is::<Column>()) {
-        let lists = cells.iter().map(|cell| {
-            if cell.is_unit() {
-                Ok(Vec::new())
-            } else {
-                list::<Name>(cell)
-            }
-        });
-        let lists = lists.collect::<Result<Vec<_>>>()?;
-        Ok(Column::of_lists(
-            name,
-            lists
-                .iter()
-                .map(|list| list.iter().map(|name| name.0.as_str())),
-        ))
-    } else if let Some(odd) = cells.iter().find(|cell| !cell.is_unit() && !is_plain(cell)) {
-        Err(wrong(
-            "numbers, strings or booleans, or else all arrays of names",
-            odd,
-        ))
-    } else {
-        Ok(Column::of_optional_texts(
-            name,
-            cells
-                .iter()
-                .map(|cell| (!cell.is_unit()).then(|| cell.to_string())),
-        ))
+    let present = || cells.iter().filter(|cell| !cell.is_unit());
+    let texts = cells.iter().map(|cell| (!cell.is_unit()).then(|| cell.to_string()));
+    if present().next().is_none() {
+        return Ok(Column::of_optional_texts(name, texts));
     }
+    if present().all(Dynamic::is_int) {
+        let integers = cells.iter().map(|cell| cell.as_int().ok());
+        return Ok(Column::of_integers(name, integers));
+    }
+    if present().all(|cell| cell.is_int() || cell.is_float()) {
+        let floats = cells.iter().map(|cell| f64::from_script(cell).ok());
+        return Ok(Column::of_optional_floats(name, floats));
+    }
+    if present().all(Dynamic::is_bool) {
+        let flags = cells.iter().map(|cell| cell.as_bool().ok());
+        return Ok(Column::of_flags(name, flags));
+    }
+    if present().all(|cell| cell.is_array() || cell.is::<Column>()) {
+        return column_of_lists(name, &cells);
+    }
+    let plain_types = ["int", "float", "bool", "string", "char"];
+    match present().find(|cell| !plain_types.contains(&type_name(cell))) {
+        Some(odd) => Err(wrong("numbers, strings or booleans, or else all arrays of names", odd)),
+        None => Ok(Column::of_optional_texts(name, texts)),
+    }
+}
+
+/// A column of lists of names, in which `()` is an empty one.
+fn column_of_lists(name: &str, cells: &[Dynamic]) -> Result<Column> {
+    let names = |cell: &Dynamic| match cell.is_unit() {
+        true => Ok(Vec::new()),
+        false => list::<Name>(cell),
+    };
+    let lists = cells.iter().map(names).collect::<Result<Vec<_>>>()?;
+    let lists = lists.iter().map(|list| list.iter().map(|Name(name)| name.as_str()));
+    Ok(Column::of_lists(name, lists))
 }
 
 /// A table of maps, rows or arrays, or of a map of columns. `names` gives the columns and their order.

@@ -47,14 +47,10 @@ pub(in crate::script) fn wrong(wanted: &str, value: &Dynamic) -> Error {
 }
 
 fn with_article(name: &str) -> String {
-    format!(
-        "{} {name}",
-        if name.starts_with(['a', 'e', 'i', 'o']) {
-            "an"
-        } else {
-            "a"
-        }
-    )
+    match name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) {
+        true => format!("an {name}"),
+        false => format!("a {name}"),
+    }
 }
 
 /// Converts `value`, and starts any error with `subject`.
@@ -145,17 +141,13 @@ impl<T: Choice> FromScript for T {
 
     fn from_script(value: &Dynamic) -> Result<Self> {
         let word = value.to_string();
-        let words: Vec<&str> = Self::ALL.iter().map(|choice| choice.0).collect();
-        match Self::ALL
-            .iter()
-            .find(|choice| value.is_string() && choice.0 == word)
+        if let Some(&(_, choice)) = Self::ALL.iter().find(|(known, _)| *known == word)
+            && value.is_string()
         {
-            Some(choice) => Ok(choice.1),
-            None => {
-                Err(wrong("one of a few words", value)
-                    .with_hint(suggestion(&word, "choices", &words)))
-            }
+            return Ok(choice);
         }
+        let words: Vec<&str> = Self::ALL.iter().map(|&(known, _)| known).collect();
+        Err(wrong("one of a few words", value).with_hint(suggestion(&word, "choices", &words)))
     }
 }
 
@@ -284,11 +276,9 @@ impl FromScript for NodeName {
             return Ok(Name::from_script(value)?.0.as_str().into());
         }
         let [kind, node] = fields(value, ["kind", "node"])?;
-        Ok((
-            convert::<String>("key kind", &kind)?.as_str(),
-            convert::<Name>("key node", &node)?.0.as_str(),
-        )
-            .into())
+        let kind: String = convert("key kind", &kind)?;
+        let Name(name) = convert("key node", &node)?;
+        Ok((kind.as_str(), name.as_str()).into())
     }
 }
 

@@ -64,42 +64,40 @@ fn as_table(value: &Dynamic) -> Option<Table> {
 
 /// A value in Rhai's notation, to a `depth`; `room` counts down the items that may still be shown.
 fn literal(value: &Dynamic, depth: usize, room: &mut usize) -> String {
-    fn joined<'a>(
-        items: impl Iterator<Item = (String, &'a Dynamic)>,
-        depth: usize,
-        room: &mut usize,
-    ) -> String {
-        let mut parts = Vec::new();
-        for (key, item) in items {
-            if depth == 0 || *room == 0 {
-                parts.push("…".to_owned());
-                break;
-            }
-            *room -= 1;
-            parts.push(format!("{key}{}", literal(item, depth - 1, room)));
-        }
-        parts.join(", ")
-    }
     if let Some(array) = value.read_lock::<rhai::Array>() {
-        format!(
-            "[{}]",
-            joined(array.iter().map(|item| (String::new(), item)), depth, room)
-        )
-    } else if let Some(map) = value.read_lock::<rhai::Map>() {
-        format!(
-            "#{{{}}}",
-            joined(
-                map.iter().map(|(key, item)| (format!("{key:?}: "), item)),
-                depth,
-                room
-            )
-        )
-    } else {
-        let table = as_table(value).map(|table| format!("Table: {}", table.shape()));
-        table
-            .or_else(|| summary(value))
-            .unwrap_or_else(|| format!("{:?}", value.flatten_clone()))
+        let items = array.iter().map(|item| (None, item));
+        return format!("[{}]", literals(items, depth, room));
     }
+    if let Some(map) = value.read_lock::<rhai::Map>() {
+        let items = map.iter().map(|(key, item)| (Some(key.as_str()), item));
+        return format!("#{{{}}}", literals(items, depth, room));
+    }
+    match as_table(value) {
+        Some(table) => format!("Table: {}", table.shape()),
+        None => summary(value).unwrap_or_else(|| format!("{:?}", value.flatten_clone())),
+    }
+}
+
+/// The [`literal`]s of the items of an array, or of those of a map after their keys.
+fn literals<'a>(
+    items: impl Iterator<Item = (Option<&'a str>, &'a Dynamic)>,
+    depth: usize,
+    room: &mut usize,
+) -> String {
+    let mut parts = Vec::new();
+    for (key, item) in items {
+        if depth == 0 || *room == 0 {
+            parts.push("…".to_owned());
+            break;
+        }
+        *room -= 1;
+        let item = literal(item, depth - 1, room);
+        parts.push(match key {
+            Some(key) => format!("{key:?}: {item}"),
+            None => item,
+        });
+    }
+    parts.join(", ")
 }
 
 impl Value {

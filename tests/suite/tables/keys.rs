@@ -22,6 +22,16 @@ fn equal_numbers_meet_in_a_join() {
     assert!(!lab.notes().contains("warning"));
 }
 
+/// pandas turns a column of whole numbers into floats once it has had a gap.
+#[test]
+fn whole_floats_name_the_same_nodes_as_whole_numbers() {
+    Lab::new().run(
+        r#"let t = table(#{ source: [1.0, 2.0, 3.0], target: [2, 3, 1] });
+        assert_eq(graph(t).nodes.node, ["1", "2", "3"]);
+        assert_eq(t.join(table(#{ source: ["1", "2.0", "3.5"] }), "source").target, [2, 3]);"#,
+    );
+}
+
 #[test]
 fn equal_numbers_that_are_spelt_apart_get_a_warning() {
     let mut lab = Lab::new();
