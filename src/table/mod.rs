@@ -123,7 +123,8 @@ impl Table {
     }
 
     /// A table that `make` builds when it is first used, since that is costly and may never happen.
-    /// Whoever takes such a table from a script calls [`Self::ready`], which reports any failure.
+    /// Only scripts hold such a table. Whoever takes one from them calls [`Self::ready`], which
+    /// reports any failure.
     pub(crate) fn deferred(make: impl Fn() -> Result<Self> + Send + Sync + 'static) -> Self {
         Self(Deferrable::later(move || make()?.0.get().cloned()))
     }

@@ -89,7 +89,10 @@ impl Column {
 /// One column of all `parts`, of which there must be at least one.
 pub(super) fn stack(mut parts: Vec<Column>) -> Result<Column> {
     if (parts.iter()).any(|part| part.is_numeric() || part.dtype().is_bool()) {
-        parts = parts.into_iter().map(marks_as_missing).collect::<Result<_>>()?;
+        parts = parts
+            .into_iter()
+            .map(marks_as_missing)
+            .collect::<Result<_>>()?;
     }
     let dtype = common_type(&parts);
     let converted = |part: &Column| match part.dtype() {

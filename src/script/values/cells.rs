@@ -90,7 +90,9 @@ pub(in crate::script) fn values(column: &Column) -> impl Iterator<Item = Dynamic
 pub(in crate::script) fn column_of(name: &str, cells: &[Dynamic]) -> Result<Column> {
     let cells: Vec<Dynamic> = cells.iter().map(Dynamic::flatten_clone).collect();
     let present = || cells.iter().filter(|cell| !cell.is_unit());
-    let texts = cells.iter().map(|cell| (!cell.is_unit()).then(|| cell.to_string()));
+    let texts = cells
+        .iter()
+        .map(|cell| (!cell.is_unit()).then(|| cell.to_string()));
     if present().next().is_none() {
         return Ok(Column::of_optional_texts(name, texts));
     }
@@ -111,7 +113,10 @@ pub(in crate::script) fn column_of(name: &str, cells: &[Dynamic]) -> Result<Colu
     }
     let plain_types = ["int", "float", "bool", "string", "char"];
     match present().find(|cell| !plain_types.contains(&type_name(cell))) {
-        Some(odd) => Err(wrong("numbers, strings or booleans, or else all arrays of names", odd)),
+        Some(odd) => Err(wrong(
+            "numbers, strings or booleans, or else all arrays of names",
+            odd,
+        )),
         None => Ok(Column::of_optional_texts(name, texts)),
     }
 }
@@ -123,7 +128,9 @@ fn column_of_lists(name: &str, cells: &[Dynamic]) -> Result<Column> {
         false => list::<Name>(cell),
     };
     let lists = cells.iter().map(names).collect::<Result<Vec<_>>>()?;
-    let lists = lists.iter().map(|list| list.iter().map(|Name(name)| name.as_str()));
+    let lists = lists
+        .iter()
+        .map(|list| list.iter().map(|Name(name)| name.as_str()));
     Ok(Column::of_lists(name, lists))
 }
 

@@ -58,7 +58,12 @@ pub(in crate::script) fn convert<T: FromScript>(
     subject: impl std::fmt::Display,
     value: &Dynamic,
 ) -> Result<T> {
-    T::from_script(&value.flatten_clone()).map_err(|error| {
+    let value = value.flatten_clone();
+    if let Some(table) = value.read_lock::<Table>() {
+        // Every argument comes through here, so no binding meets a deferred table that has failed.
+        table.ready()?;
+    }
+    T::from_script(&value).map_err(|error| {
         Error::new(error.kind(), format!("{subject} {}", error.cause()))
             .with_hint_if(error.hint().map(str::to_owned))
     })
@@ -109,6 +114,7 @@ macro_rules! by_type {
     )*};
 }
 by_type!(
+    Table = "Table",
     Graph = "Graph",
     Hypergraph = "Hypergraph",
     Clustering = "Clustering",
@@ -122,19 +128,6 @@ by_type!(
     Map = "map",
     FnPtr = "function"
 );
-
-impl FromScript for Table {
-    const NAME: &'static str = "Table";
-
-    fn from_script(value: &Dynamic) -> Result<Self> {
-        match value.read_lock::<Self>() {
-            Some(table) => table
-                .ready()
-                .map_err(|error| error.within("cannot be made")),
-            None => Err(wrong("a Table", value)),
-        }
-    }
-}
 
 impl<T: Choice> FromScript for T {
     const NAME: &'static str = "string";

@@ -119,7 +119,7 @@ impl Value {
 
     /// The table that shows it, if it is a table or a column.
     pub(crate) fn as_table(&self) -> Option<Table> {
-        as_table(&self.0)
+        as_table(&self.0)?.ready().ok()
     }
 }
 

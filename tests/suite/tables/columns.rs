@@ -31,6 +31,19 @@ fn large_whole_numbers_stay_exact() {
 }
 
 #[test]
+fn columns_have_powers_and_remainders() {
+    let mut lab = Lab::new();
+    lab.run(
+        "let c = table(#{ n: [-7, 4, ()] }).n;
+        assert_eq([(c ** 2).to_array(), (c % 3).to_array(), (c % 0).count()], [[49, 16, ()], [2, 1, ()], 0]);
+        assert_eq([(2 ** c).to_array(), (c % 2.5).to_array()], [[1.0 / 128, 16.0, ()], [0.5, 1.5, ()]]);
+        assert_eq([(c ** 0.5)[1], (9 % c)[1], type_of((c ** 2)[0])], [2.0, 1, `i64`]);
+        assert_eq((table(#{ n: [-9223372036854775807 - 1] }).n % -1)[0], 0);",
+    );
+    lab.fails("c ** 30", &["too large for whole numbers"]);
+}
+
+#[test]
 fn every_summary_leaves_out_what_is_missing() {
     Lab::new().run(
         r#"let t = table(#{ k: [1, 2, 1, 1, 3, 1, 3], x: [4.0, (), 0.0 / 0.0, 1.0, 2.0, 1.0, ()],
