@@ -90,7 +90,6 @@ pub(crate) fn build(
         let kind = nodes.kind(node);
         heirs.push(names.iter().map(|name| builder.nodes.node(kind, name)));
     }
-    note_merged(graph, &heirs, monitor);
 
     let ends = |link: &Link| [link.source, link.target].map(|node| &heirs[node as usize]);
     let copies = graph.link_list().iter().map(ends);
@@ -105,6 +104,7 @@ pub(crate) fn build(
     monitor.note_count(lost, "link", |links| {
         format!("{}: dropped {links} with those nodes", graph.name())
     });
+    note_merged(graph, &heirs, monitor);
     let _task = monitor.begin("renaming links", graph.num_links());
     for (number, link) in graph.link_list().iter().enumerate() {
         monitor.check_at(number)?;

@@ -3,7 +3,7 @@
 pub(crate) mod comparison;
 mod function;
 
-use polars::prelude::StringChunked;
+use polars::prelude::{ChunkApply, StringChunked};
 
 use super::graphs::name_in;
 use crate::analysis::connections::{Connection, ConnectionOptions, Sender};
@@ -16,6 +16,7 @@ use crate::model::monitor::Monitor;
 use crate::model::nodes::NONE;
 use crate::table::Table;
 use crate::table::column::Column;
+use crate::text::names::normal;
 
 /// The columns of a table of sets.
 #[derive(Default)]
@@ -49,7 +50,7 @@ impl SetColumns {
         };
         Ok(Self {
             sets: table.names(set, monitor)?,
-            nodes: table.names(node, monitor)?,
+            nodes: table.names(node, monitor)?.apply_values(normal),
             kinds: further("kind")?,
             evidence: further("evidence")?,
         })

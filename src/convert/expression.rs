@@ -103,8 +103,8 @@ pub fn correlation_graph(
             count(rule.min_samples, "sample"),
             matrix.num_samples()
         );
-        let hint = "each row is a gene, and each column of numbers a sample; transpose() turns a \
-                    table round, and min_samples sets the limit";
+        let hint = "each row is a gene, and each column of numbers a sample; if yours are the other \
+                    way round, use transpose(#{ column_names: 0, include_header: true })";
         return Err(table.blame(Error::data(cause)).with_hint(hint));
     }
     let rows = matrix.profiles(options.method, monitor)?;

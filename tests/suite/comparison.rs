@@ -131,9 +131,20 @@ fn nothing_to_compare_is_no_error() {
 }
 
 #[test]
+fn a_name_is_found_however_its_accents_are_encoded() {
+    lab().run(
+        "let found = groups([`a b e\u{301}`, `x y z`]);
+        let known = sets(#{ s: `a b e\u{301}` });
+        assert_eq(found.compare(known).row(0).mmr, 1.0);
+        assert_eq(found.enrich(known).row(0).hits, 3);
+        assert_eq(found.enrich(known, #{ background: known }).row(0).hits, 3);",
+    );
+}
+
+#[test]
 fn a_narrowed_clustering_keeps_its_numbers_and_shows_its_labels() {
     lab().run(
-        "let found = groups([`a b c`, `d e f g`, `g h i j k`]).keep([1, 2])
+        "let found = groups([`a b c`, `d e f g`, `h i j k l`]).keep([1, 2])
             .with_labels(table([[`d`, `Dee`]], [`node`, `label`]));
         let known = sets(#{ s: `d e f` });
         assert_eq(found.assignment.head(4)[`cluster`], [(), (), (), 1]);

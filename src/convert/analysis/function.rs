@@ -11,6 +11,7 @@ use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 use crate::table::Table;
 use crate::table::column::Column;
+use crate::text::names::normal;
 
 impl Ontology {
     /// One row for each term, by id: `term`, `name`, `namespace`, the lists of parents `is_a` and
@@ -65,7 +66,11 @@ impl Clustering {
     ) -> Result<Table> {
         let sets = SetColumns::of(sets, monitor)?;
         let annotations: Vec<_> = sets.rows(monitor).into_iter().map(annotation).collect();
-        let rows = self.enrichments(&annotations, options, monitor)?;
+        let mut options = options.clone();
+        for name in options.background.iter_mut().flatten() {
+            *name = normal(name).into_owned();
+        }
+        let rows = self.enrichments(&annotations, &options, monitor)?;
         let mut columns = vec![
             Column::of_counts("cluster", rows.iter().map(|row| row.cluster)),
             Column::of_texts("set", rows.iter().map(|row| row.set.id)),

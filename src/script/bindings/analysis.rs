@@ -147,8 +147,8 @@ functions! {
     /// `enrich`. Its table `terms` has `term`, `name`, `namespace`, the lists of parents `is_a` and
     /// `part_of`, the list `alt_ids`, and `obsolete`.
     /// ```rhai
-    /// let lines = ["[Term]", "id: X:1", "name: organelle", "[Term]", "id: X:2", "name: nucleus"];
-    /// table(#{ "format-version: 1.2": lines + ["is_a: X:1"] }).write("tiny.txt");
+    /// let lines = [["[Term]", ()], ["id:", "X:1"], ["[Term]", ()], ["id:", "X:2"], ["is_a:", "X:1"]];
+    /// table(lines, ["format-version:", "1.2"]).write("tiny.txt");
     /// let tiny = read_ontology("tiny.txt");
     /// assert_eq([tiny.num_terms, tiny.terms.row(1).is_a], [2, ["X:1"]]);
     /// ```

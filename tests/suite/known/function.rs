@@ -73,15 +73,20 @@ fn subatomic_regulators_are_counted_from_the_network() {
         let found = motifs(network, [`RRR`]).cluster();
         let regulation = network.links.filter(|link| link.layer == `R`);
         let rows = found.connections(network).filter(|row| row.layer == `R` && row.node != ());
-        assert(rows.height > 20);
         let nodes = found.nodes;
-        for row in rows {
-            let members = nodes.filter(nodes[`cluster`] == row.cluster)[`node`].to_array();
-            let own = regulation[`source`] == row.node;
+        let wanted = 0;
+        for id in found.clusters[`cluster`] {
+            let members = nodes.filter(nodes[`cluster`] == id)[`node`].to_array();
             let into = regulation[`target`].is_in(members);
-            assert(!members.contains(row.node));
-            assert_eq(row.links, (own & into).sum());
-            assert_close(row.expected, 1.0 * own.sum() * into.sum() / regulation.height, 1e-12);
-        }",
+            for regulator in regulation.filter(into).unique(`source`)[`source`] {
+                if members.contains(regulator) { continue; }
+                let row = rows.filter((rows[`cluster`] == id) & (rows[`node`] == regulator)).row(0);
+                let own = regulation[`source`] == regulator;
+                assert_eq(row.links, (own & into).sum());
+                assert_close(row.expected, 1.0 * own.sum() * into.sum() / regulation.height, 1e-12);
+                wanted += 1;
+            }
+        }
+        assert_eq([rows.height, wanted], [6, 6]);",
     );
 }
