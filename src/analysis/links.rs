@@ -1,4 +1,8 @@
 //! The network links behind a cluster's hyperedges.
+//!
+//! A hyperedge does not store its links. It has a [`Shape`], which says between which of its nodes
+//! they run, and they are looked up again in the graph that it was built from. Each costs one binary
+//! search among the links of a node.
 
 use crate::cluster::clustering::Clustering;
 use crate::model::error::{Error, Result};
@@ -69,56 +73,58 @@ impl<'a> LinkFinder<'a> {
         Ok(counts)
     }
 
+    /// Adds the links of `edge` to `links`. Those with an end that is not `wanted` may be left out.
     fn links_of(&self, edge: usize, wanted: impl Fn(u32) -> bool, links: &mut Vec<Link>) {
-        let hypergraph = self.hypergraph;
-        let shape = hypergraph.shape(edge);
-        let members = &hypergraph.members()[edge];
-        match (shape, &hypergraph.origin().graph) {
-            (Shape::Fixed(fixed), _) => links.extend(fixed.iter().map(|link| {
-                Link::new(
-                    link.layer,
-                    members[link.source as usize],
-                    members[link.target as usize],
-                )
+        let members = &self.hypergraph.members()[edge];
+        match self.hypergraph.shape(edge) {
+            Shape::Fixed(fixed) => links.extend(fixed.iter().map(|link| {
+                let [source, target] = [link.source, link.target].map(|at| members[at as usize]);
+                Link::new(link.layer, source, target)
             })),
-            (Shape::AllPairs, _) => {
-                let [sources, targets] = hypergraph.sides(edge).map(|side| {
-                    side.iter()
-                        .copied()
-                        .filter(|&node| wanted(node))
-                        .collect::<Vec<u32>>()
-                });
-                for (i, &source) in sources.iter().enumerate() {
-                    let others = if hypergraph.is_directed() {
-                        &targets[..]
-                    } else {
-                        &sources[i + 1..]
-                    };
-                    links.extend(others.iter().map(|&target| Link::new(0, source, target)));
-                }
-            }
-            (_, None) => {}
-            (_, Some(graph)) => shape.for_each_step(members.len(), |first, second, relation| {
-                let a = members[first];
-                let b = members[second];
-                let from = self.in_graph[a as usize];
-                let matching = || graph.matching(from, self.in_graph[b as usize], relation);
-                let longest = match shape {
-                    Shape::Path { by_length: true } => {
-                        matching().map(|i| graph.weight(i)).fold(f64::MAX, f64::min)
-                    }
-                    _ => f64::MAX,
-                };
-                links.extend(matching().filter(|&i| graph.weight(i) <= longest).map(|i| {
-                    let link = graph.link_list()[i];
-                    if link.source == from {
-                        Link::new(link.layer, a, b)
-                    } else {
-                        Link::new(link.layer, b, a)
-                    }
-                }));
-            }),
+            Shape::AllPairs => self.all_pairs(edge, wanted, links),
+            shape => self.look_up(shape, members, links),
         }
+    }
+
+    /// Each pair of a hyperedge's nodes or, if it is directed, each source with each target.
+    fn all_pairs(&self, edge: usize, wanted: impl Fn(u32) -> bool, links: &mut Vec<Link>) {
+        let [sources, targets] = self.hypergraph.sides(edge).map(|side| {
+            let nodes = side.iter().copied();
+            nodes.filter(|&node| wanted(node)).collect::<Vec<u32>>()
+        });
+        for (i, &source) in sources.iter().enumerate() {
+            let others = match self.hypergraph.is_directed() {
+                true => &targets[..],
+                false => &sources[i + 1..],
+            };
+            links.extend(others.iter().map(|&target| Link::new(0, source, target)));
+        }
+    }
+
+    /// The links of the graph that fit each step of `shape` between `members`.
+    fn look_up(&self, shape: &Shape, members: &[u32], links: &mut Vec<Link>) {
+        let Some(graph) = &self.hypergraph.origin().graph else {
+            return;
+        };
+        shape.for_each_step(members.len(), |first, second, relation| {
+            let [a, b] = [members[first], members[second]];
+            let [from, to] = [a, b].map(|node| self.in_graph[node as usize]);
+            let matching = || graph.matching(from, to, relation);
+            // Where layers give a step several lengths, a shortest path took the least.
+            let longest = match shape {
+                Shape::Path { by_length: true } => {
+                    matching().map(|i| graph.weight(i)).fold(f64::MAX, f64::min)
+                }
+                _ => f64::MAX,
+            };
+            for number in matching().filter(|&i| graph.weight(i) <= longest) {
+                let link = graph.link_list()[number];
+                links.push(match link.source == from {
+                    true => Link::new(link.layer, a, b),
+                    false => Link::new(link.layer, b, a),
+                });
+            }
+        });
     }
 }
 

@@ -1,4 +1,7 @@
 //! How far clusters share nodes.
+//!
+//! Shared nodes are counted through the clusters of each node. So a node in `k` clusters costs
+//! `O(k²)`, and a pair of clusters that shares nothing costs nothing.
 
 use super::checks::check_share;
 use crate::cluster::clustering::Clustering;
@@ -34,8 +37,6 @@ pub(crate) struct Overlap {
 
 impl Clustering {
     /// The pairs of clusters that share nodes, sorted by `a`, `b` and kind.
-    ///
-    /// It goes through the clusters of each node, so pairs that share nothing cost nothing.
     pub(crate) fn overlaps(
         &self,
         options: &OverlapOptions,
@@ -44,31 +45,28 @@ impl Clustering {
         check_share("min", options.min)?;
         at_least_one("top", options.top.unwrap_or(1))?;
         let nodes = self.hypergraph().node_set();
-        let only = options
-            .kind
-            .as_deref()
-            .map(|kind| nodes.kind_called(kind))
-            .transpose()?;
-        let clusters = &self.list()[..self.num_clusters().min(options.top.unwrap_or(usize::MAX))];
-        let _task = monitor.begin("comparing clusters", 0);
+        let kinds = match &options.kind {
+            Some(name) => vec![nodes.kind_called(name)?],
+            None => (0..nodes.kinds().len() as u32).collect(),
+        };
+        let compared = self.num_clusters().min(options.top.unwrap_or(usize::MAX));
+        let _task = monitor.begin("comparing clusters", kinds.len() * compared);
         let mut rows = Vec::new();
-        for kind in
-            (0..nodes.kinds().len() as u32).filter(|&kind| only.is_none_or(|only| only == kind))
-        {
-            let mut sets = Lists::default();
-            for cluster in clusters {
-                sets.push(cluster.nodes().filter(|&node| nodes.kind(node) == kind));
+        for kind in kinds {
+            let mut members = Lists::default();
+            for cluster in &self.list()[..compared] {
+                members.push(cluster.nodes().filter(|&node| nodes.kind(node) == kind));
             }
-            let homes = Lists::grouped(
-                nodes.len(),
-                sets.pairs().map(|(cluster, node)| (node, cluster)),
-            );
-            let mut shared = vec![0_u32; clusters.len()];
+            let memberships = members.pairs().map(|(cluster, node)| (node, cluster));
+            let clusters_of = Lists::grouped(nodes.len(), memberships);
+            // What cluster `a` shares with each later one, and the list of those that it has met.
+            let mut shared = vec![0_u32; compared];
             let mut met = Vec::new();
-            for (a, set) in (0..).zip(sets.iter()) {
+            for (a, own) in (0..).zip(members.iter()) {
                 monitor.check()?;
-                for &node in set {
-                    for &b in homes[node as usize].iter().rev().take_while(|&&b| b > a) {
+                for &node in own {
+                    let latest_first = clusters_of[node as usize].iter().rev();
+                    for &b in latest_first.take_while(|&&b| b > a) {
                         if shared[b as usize] == 0 {
                             met.push(b);
                         }
@@ -77,7 +75,8 @@ impl Clustering {
                 }
                 for b in met.drain(..) {
                     let shared = std::mem::take(&mut shared[b as usize]);
-                    let overlap = f64::from(shared) / set.len().min(sets[b as usize].len()) as f64;
+                    let smaller = own.len().min(members[b as usize].len());
+                    let overlap = f64::from(shared) / smaller as f64;
                     if overlap >= options.min {
                         rows.push(Overlap {
                             a,
@@ -88,17 +87,19 @@ impl Clustering {
                         });
                     }
                 }
-                if rows.len() > MOST_ROWS {
-                    return Err(Error::limit(format!(
-                        "more than {} pairs of clusters overlap",
-                        grouped(MOST_ROWS)
-                    ))
-                    .with_hint("narrow it with the options `top`, `min` or `kind`"));
-                }
+                check_rows(rows.len())?;
                 monitor.advance(1);
             }
         }
-        rows.sort_unstable_by_key(|row| (row.a, row.b, row.kind));
+        rows.sort_unstable_by_key(|row| [row.a, row.b, row.kind]);
         Ok(rows)
     }
+}
+
+fn check_rows(rows: usize) -> Result<()> {
+    if rows <= MOST_ROWS {
+        return Ok(());
+    }
+    let cause = format!("more than {} pairs of clusters overlap", grouped(MOST_ROWS));
+    Err(Error::limit(cause).with_hint("narrow it with the options `top`, `min` or `kind`"))
 }

@@ -1,6 +1,6 @@
 //! `hcscript init`: the shipped scripts and their data, built into the program.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::formats::output::{Staged, stage};
 use crate::model::error::{Error, Result};
@@ -25,17 +25,33 @@ pub(super) enum Template {
     Geometric,
 }
 
-impl Template {
-    /// Each file's path and text, the script first.
-    fn files(self) -> &'static [(&'static str, &'static str)] {
-        macro_rules! files {
-            ($name:literal $(, $table:literal)*) => {
-                &[files!(@ concat!($name, ".rhai")) $(, files!(@ concat!("synthetic/", $name, "-", $table, ".tsv")))*]
-            };
-            (@ $path:expr) => {
-                ($path, include_str!(concat!("../../scripts/", $path)))
-            };
+/// A file of the folder `scripts`.
+struct Shipped {
+    path: &'static str,
+    text: &'static str,
+}
+
+macro_rules! shipped {
+    ($($part:literal),*) => {
+        Shipped {
+            path: concat!($($part),*),
+            text: include_str!(concat!("../../scripts/", $($part),*)),
         }
+    };
+}
+
+/// The script called `$name`, and then each of its tables.
+macro_rules! files {
+    ($name:literal $(, $table:literal)*) => {
+        &[
+            shipped!($name, ".rhai"),
+            $(shipped!("synthetic/", $name, "-", $table, ".tsv"),)*
+        ]
+    };
+}
+
+impl Template {
+    fn files(self) -> &'static [Shipped] {
         match self {
             Self::Align => files!("align", "first", "second", "orthologs"),
             Self::Complexes => files!("complexes", "network", "truth"),
@@ -52,34 +68,22 @@ impl Template {
 /// Writes all the template's files or none, and returns what to tell the user.
 pub(super) fn write(template: Template, folder: &Path) -> Result<String> {
     let folder = folder.strip_prefix(".").unwrap_or(folder);
-    let files: Vec<_> = template
-        .files()
-        .iter()
-        .map(|(name, text)| (folder.join(name), text))
-        .collect();
-    if let Some((path, _)) = files
-        .iter()
-        .find(|(path, _)| path.symlink_metadata().is_ok())
-    {
-        return Err(
-            Error::argument("the file exists already, so nothing was written")
-                .in_file(path)
-                .with_hint("give another folder after the template's name"),
-        );
+    let files = template.files();
+    let paths: Vec<PathBuf> = files.iter().map(|file| folder.join(file.path)).collect();
+    if let Some(path) = paths.iter().find(|path| path.symlink_metadata().is_ok()) {
+        let error = Error::argument("the file exists already, so nothing was written");
+        let hint = "give another folder after the template's name";
+        return Err(error.in_file(path).with_hint(hint));
     }
-    let staged = files
-        .iter()
-        .map(|(path, text)| stage(path, |out| Ok(out.write_all(text.as_bytes())?)));
-    staged
-        .collect::<Result<Vec<_>>>()?
-        .into_iter()
-        .try_for_each(Staged::commit)?;
-    let written: String = files
-        .iter()
-        .map(|(path, _)| format!("Wrote {}\n", path.display()))
-        .collect();
+    let mut staged = Vec::new();
+    let mut message = String::new();
+    for (path, file) in paths.iter().zip(files) {
+        staged.push(stage(path, |out| Ok(out.write_all(file.text.as_bytes())?))?);
+        message += &format!("Wrote {}\n", path.display());
+    }
+    staged.into_iter().try_for_each(Staged::commit)?;
     Ok(format!(
-        "{written}Next: hcscript run {}\n",
-        files[0].0.display()
+        "{message}Next: hcscript run {}\n",
+        paths[0].display()
     ))
 }
