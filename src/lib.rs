@@ -50,6 +50,7 @@ pub use builders::generators::{Demo, geometric_graph};
 pub use builders::paths::PathOptions;
 pub use builders::patterns::{PatternOptions, motifs, patterns};
 pub use builders::per_link::multislice;
+pub use builders::pool::pool;
 pub use builders::rename::{Missing, RenameOptions, Several};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -65,6 +66,7 @@ pub use convert::builders::{
     InterologOptions, interologs, interologs_across, planted, shortest_paths,
 };
 pub use convert::expression::{CorrelationOptions, correlation_graph};
+pub use convert::edge_table::EdgeTableOptions;
 pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use convert::significance::Null;

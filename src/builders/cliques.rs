@@ -1,4 +1,9 @@
 //! Cliques, by intersecting bit sets within each node's neighbourhood.
+//!
+//! The nodes are ranked by degree, and a clique is found only from its lowest node, through links
+//! that lead upwards (Chiba and Nishizeki, 1985). So each is found once, and no node has more than
+//! `sqrt(2 × links)` neighbours to search. Triangles cost at most that many steps for each link, and
+//! each further node multiplies the cost by at most as much again.
 
 use rayon::prelude::*;
 
@@ -10,9 +15,10 @@ use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::NONE;
-use crate::model::origin::{Origin, Shape};
+use crate::model::origin::{Demand, Origin, Shape};
 use crate::model::recipe::{Builder, Recipe};
 
+/// The largest `k`.
 const LARGEST: usize = 64;
 
 /// One hyperedge for each set of `k` nodes that are all linked, in any layer and direction.
@@ -50,7 +56,8 @@ pub fn cliques(
         .run("finding the cliques of nodes", &[Cliques { higher, k }])?
         .swap_remove(0);
 
-    let pairs = (0..k as u32).flat_map(|b| (0..b).map(move |a| (a, b, Relation::ANY)));
+    let relation = Relation::ANY;
+    let pairs = (0..k as u32).flat_map(|to| (0..to).map(move |from| Demand { from, to, relation }));
     let shape = Shape::Matched(pairs.collect());
     let weights = graph.weights().map(|_| {
         records
@@ -68,7 +75,9 @@ pub fn cliques(
     Ok(Hypergraph::from_parts(graph.node_set(), edges, origin)?.with_recipe(recipe))
 }
 
+/// Finds the cliques whose lowest node is the root.
 struct Cliques {
+    /// Each node's neighbours of higher rank.
     higher: Lists,
     k: usize,
 }
@@ -77,10 +86,11 @@ struct Cliques {
 struct Scratch {
     /// Each node's position among the root's neighbours.
     position: Vec<u32>,
-    /// For each of those neighbours, the set of its own.
+    /// For each of those neighbours, the set of its own. A set has one bit for each position.
     rows: Vec<u64>,
     /// For each depth, the candidates not yet tried.
     open: Vec<u64>,
+    /// The nodes chosen so far.
     clique: Vec<u32>,
 }
 
@@ -107,21 +117,22 @@ impl Search for Cliques {
         if around.len() + 1 < self.k {
             return Ok(());
         }
-        (0..)
-            .zip(around)
-            .for_each(|(i, &node)| scratch.position[node as usize] = i);
+        for (position, &node) in (0..).zip(around) {
+            scratch.position[node as usize] = position;
+        }
         let outcome = match self.k {
             3 => self.triangles(root as u32, &scratch.position, &mut scratch.clique, sink),
             _ => self.extend(root as u32, scratch, sink),
         };
-        around
-            .iter()
-            .for_each(|&node| scratch.position[node as usize] = NONE);
+        for &node in around {
+            scratch.position[node as usize] = NONE;
+        }
         outcome
     }
 }
 
 impl Cliques {
+    /// The commonest case, which needs no sets: a neighbour's neighbour that has a `position`.
     fn triangles(
         &self,
         root: u32,
@@ -149,6 +160,7 @@ impl Cliques {
         Ok(())
     }
 
+    /// Grows cliques depth first. The candidates at each depth are linked to all nodes chosen so far.
     fn extend(&self, root: u32, scratch: &mut Scratch, sink: &mut Sink<'_>) -> Result<()> {
         let Scratch {
             position,
@@ -204,12 +216,14 @@ impl Cliques {
     }
 }
 
+/// The number of bits in a set.
 fn size(set: &[u64]) -> usize {
     set.iter().map(|word| word.count_ones() as usize).sum()
 }
 
+/// Removes a set's lowest bit, and gives its position.
 fn take_first(set: &mut [u64]) -> Option<usize> {
-    let (i, word) = set.iter_mut().enumerate().find(|entry| *entry.1 != 0)?;
+    let (i, word) = set.iter_mut().enumerate().find(|(_, word)| **word != 0)?;
     let bit = word.trailing_zeros() as usize;
     *word &= *word - 1;
     Some(64 * i + bit)

@@ -11,6 +11,7 @@ mod notation;
 pub(crate) mod paths;
 pub(crate) mod patterns;
 pub(crate) mod per_link;
+pub(crate) mod pool;
 mod rebuild;
 pub(crate) mod rename;
 mod rewire;

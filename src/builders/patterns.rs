@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::DEFAULT_MAX_EDGES;
 use super::collect::Collector;
-use super::notation::Pattern;
+use super::notation::{Clause, Pattern};
 use super::search::{Matcher, Neighbours};
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
@@ -12,7 +12,7 @@ use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
-use crate::model::origin::{Origin, Shape};
+use crate::model::origin::{Demand, Origin, Shape};
 use crate::model::recipe::{Builder, Recipe};
 use crate::text::words::listed;
 
@@ -32,7 +32,8 @@ options! {
 /// One hyperedge for each subgraph that matches one of the connected patterns in `texts`.
 ///
 /// A pattern has up to 8 nodes, in clauses such as `a -[R]-> b, b -- c, !a -- c`. A subgraph counts
-/// once for each pattern, whatever its symmetries. An error points at its place in the text.
+/// once for each pattern, whatever its symmetries, and the column `pattern` of
+/// [`edges`](Hypergraph::edges) says which it matched. An error points at its place in the text.
 pub fn patterns(
     graph: &Graph,
     texts: &[impl AsRef<str>],
@@ -88,38 +89,29 @@ fn build(
         weights: graph.weights().map(|_| Vec::new()),
         ..Edges::default()
     };
-    let mut shapes = Vec::new();
-    for (pattern, records) in patterns.iter().zip(found) {
+    let call = format!("matches of {}", listed(texts, 6));
+    let mut origin = Origin::in_graph(&call, graph, Vec::new());
+    for ((text, pattern), records) in texts.iter().zip(&patterns).zip(found) {
         let size = pattern.names.len();
-        let shape = Shape::Matched(
-            pattern
-                .required()
-                .map(|c| (c.a as u32, c.b as u32, c.relation))
-                .collect(),
-        );
+        let shape = shape_of(pattern);
         if let Some(weights) = &mut edges.weights {
-            weights.par_extend(
-                records
-                    .par_chunks(size)
-                    .map(|nodes| shape.weight(graph, nodes)),
-            );
+            let matches = records.par_chunks(size);
+            weights.par_extend(matches.map(|nodes| shape.weight(graph, nodes)));
         }
         let members = Lists::uniform(records, size);
-        if shapes.is_empty() {
+        let number = origin.add_shape(shape, Some(text.trim()));
+        // A single pattern needs neither a copy of its matches nor a list of their shapes.
+        if number == 0 {
             edges.members = members;
         } else {
             edges.shapes.resize(edges.members.len(), 0);
             edges.members.append(&members);
-            edges
-                .shapes
-                .resize(edges.members.len(), shapes.len() as u32);
+            edges.shapes.resize(edges.members.len(), number);
         }
         if let Some(sources) = &mut edges.sources {
             sources.resize(edges.members.len(), pattern.sources as u32);
         }
-        shapes.push(shape);
     }
-    let origin = Origin::in_graph(&format!("matches of {}", listed(texts, 6)), graph, shapes);
     let builder = Builder::Patterns {
         texts: texts.iter().map(|&text| text.to_owned()).collect(),
         are_codes,
@@ -128,4 +120,14 @@ fn build(
     };
     let recipe = Recipe::of(builder, graph, options.max_edges);
     Ok(Hypergraph::from_parts(graph.node_set(), edges, origin)?.with_recipe(recipe))
+}
+
+/// The links of a match are those that the pattern asks for.
+fn shape_of(pattern: &Pattern) -> Shape {
+    let demand = |clause: &Clause| Demand {
+        from: clause.a as u32,
+        to: clause.b as u32,
+        relation: clause.relation,
+    };
+    Shape::Matched(pattern.required().map(demand).collect())
 }

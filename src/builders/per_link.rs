@@ -37,16 +37,15 @@ pub fn multislice(graph: &Graph, options: &BuildOptions, monitor: &Monitor) -> R
     build(graph, true, options, monitor)
 }
 
+/// One hyperedge for each link, which also holds the link's layer as a node if `with_layers`.
 fn build(
     graph: &Graph,
     with_layers: bool,
     options: &BuildOptions,
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
-    let (call, directed) = (
-        if with_layers { "multislice" } else { "links" },
-        graph.is_directed(),
-    );
+    let call = if with_layers { "multislice" } else { "links" };
+    let directed = graph.is_directed();
     let doubled = graph
         .link_list()
         .iter()
@@ -91,6 +90,7 @@ fn build(
             builder.set_shape(link.layer);
         }
     }
+    // Each layer has one shape: a link in that layer from the first member to the second.
     let shapes = (0..graph.layer_list().len() as u32)
         .map(|layer| Shape::Fixed(vec![Link::new(layer, 0, 1)]));
     let hypergraph = builder.finish_with(Origin::new(

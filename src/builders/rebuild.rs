@@ -5,6 +5,7 @@ use super::node_map::Pair;
 use super::paths::{self, PathOptions};
 use super::patterns::{PatternOptions, motifs, patterns};
 use super::per_link::multislice;
+use super::pool::pool;
 use super::{BuildOptions, interologs};
 use crate::model::error::Result;
 use crate::model::graph::Graph;
@@ -15,7 +16,8 @@ use crate::model::recipe::{Builder, NameMap, NamePair, Recipe, Step};
 impl Recipe {
     /// The hypergraph that the steps build from `graphs`, which stand for [`Self::graphs`].
     pub fn rebuild(&self, graphs: &[Graph], monitor: &Monitor) -> Result<Hypergraph> {
-        self.steps[0].rebuild(graphs, monitor)
+        let parts = self.steps.iter().map(|step| step.rebuild(graphs, monitor));
+        pool(&parts.collect::<Result<Vec<_>>>()?, monitor)
     }
 }
 

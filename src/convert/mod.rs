@@ -3,6 +3,7 @@
 
 pub(crate) mod analysis;
 pub(crate) mod builders;
+pub(crate) mod edge_table;
 pub(crate) mod expression;
 pub(crate) mod graphs;
 mod labels;

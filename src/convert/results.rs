@@ -38,9 +38,9 @@ fn member_columns(hypergraph: &Hypergraph, members: &[Member]) -> Vec<Column> {
     columns
 }
 
-/// `edge`, `weight`, and `nodes` or `sources` and `targets`.
-fn edge_columns(hypergraph: &Hypergraph, edges: &[u32]) -> Vec<Column> {
-    let edges = edges.iter().map(|&edge| edge as usize);
+/// `edge`, `weight`, `nodes` or `sources` and `targets`, and any `pattern`.
+fn edge_columns(hypergraph: &Hypergraph) -> Vec<Column> {
+    let edges = 0..hypergraph.num_edges();
     let mut columns = vec![
         Column::of_counts(
             "edge",
@@ -60,6 +60,11 @@ fn edge_columns(hypergraph: &Hypergraph, edges: &[u32]) -> Vec<Column> {
                 .map(|&node| hypergraph.node_set().name(node))
         };
         columns.push(Column::of_lists(name, edges.clone().map(list)));
+    }
+    let origin = hypergraph.origin();
+    if !origin.patterns.is_empty() {
+        let patterns = edges.map(|edge| origin.pattern(hypergraph.shape_number(edge)));
+        columns.push(Column::of_optional_texts("pattern", patterns));
     }
     columns
 }
@@ -150,11 +155,10 @@ impl Hypergraph {
     }
 
     /// The hyperedges: `edge`, `weight`, and the lists `nodes`, or `sources` and `targets`.
+    /// Those of [`patterns`](crate::patterns) and [`motifs`](crate::motifs) also have the `pattern`
+    /// that they matched.
     pub fn edges(&self) -> Result<Table> {
-        Table::new(edge_columns(
-            self,
-            &(0..self.num_edges() as u32).collect::<Vec<_>>(),
-        ))
+        Table::new(edge_columns(self))
     }
 
     /// The dominant vector of each piece: `kind`, `node`, `role`, `piece`, `value`, `eigenvalue` and
@@ -237,8 +241,10 @@ impl Clustering {
         Column::of_counts("cluster", ids)
     }
 
+    /// A cluster's members in the order of the table `nodes`.
     pub(crate) fn ranked_members(&self, cluster: &Cluster) -> Vec<Member> {
-        let (nodes, mut members) = (self.hypergraph().node_set(), cluster.members.clone());
+        let nodes = self.hypergraph().node_set();
+        let mut members = cluster.members.clone();
         members.sort_by_key(|member| {
             (
                 member.is_target,
@@ -249,16 +255,21 @@ impl Clustering {
         members
     }
 
-    /// One row for each hyperedge, in the hypergraph's order: `cluster` (null if it is in none),
-    /// `edge`, `weight`, and the lists `nodes`, or `sources` and `targets`.
-    pub fn edges(&self) -> Result<Table> {
+    /// Each hyperedge's cluster, by its id, or [`NONE`].
+    pub(crate) fn edge_homes(&self) -> Vec<u32> {
         let mut homes = vec![NONE; self.hypergraph().num_edges()];
         for cluster in self.list() {
-            cluster
-                .edges
-                .iter()
-                .for_each(|&edge| homes[edge as usize] = cluster.id as u32);
+            for &edge in &cluster.edges {
+                homes[edge as usize] = cluster.id as u32;
+            }
         }
+        homes
+    }
+
+    /// One row for each hyperedge, in the hypergraph's order: `cluster` (null if it is in none),
+    /// and then the columns of [`Hypergraph::edges`].
+    pub fn edges(&self) -> Result<Table> {
+        let homes = self.edge_homes();
         let cluster = Column::of_integers(
             "cluster",
             homes
@@ -275,20 +286,19 @@ impl Clustering {
     /// `target`, `source_kind`, `target_kind` and `count`, the number of its hyperedges that a link
     /// helped to make. A hyperedge that no network made stands for all pairs of its nodes.
     pub fn links(&self, monitor: &Monitor) -> Result<Table> {
-        let (hypergraph, counts) = (self.hypergraph(), self.link_counts(monitor)?);
-        let rows = counts.iter().flatten();
+        let hypergraph = self.hypergraph();
+        let counts = self.link_counts(monitor)?;
+        let links = counts.iter().flatten().map(|&(link, _)| link);
+        let uses = counts.iter().flatten().map(|&(_, count)| count as usize);
         let mut columns = vec![self.id_column(counts.iter().map(Vec::len))];
         columns.extend(link_columns(
             hypergraph.node_set(),
             &hypergraph.origin().layers,
-            rows.clone().map(|row| row.0),
+            links.clone(),
         ));
-        columns.push(Column::of_counts(
-            "count",
-            rows.clone().map(|row| row.1 as usize),
-        ));
-        columns.extend(self.label_column("source_label", rows.clone().map(|row| row.0.source)));
-        columns.extend(self.label_column("target_label", rows.map(|row| row.0.target)));
+        columns.push(Column::of_counts("count", uses));
+        columns.extend(self.label_column("source_label", links.clone().map(|link| link.source)));
+        columns.extend(self.label_column("target_label", links.map(|link| link.target)));
         Table::new(columns)
     }
 }

@@ -10,6 +10,10 @@ use super::origin::{Origin, Shape};
 use super::recipe::Recipe;
 use crate::text::words::{count, grouped, printable};
 
+/// The most hyperedges, and the most nodes that they name in all. It is half of the range of `u32`,
+/// since a node of a directed hypergraph is two vertices.
+pub(crate) const MOST_MEMBERS: usize = (u32::MAX / 2) as usize;
+
 /// A list of weighted hyperedges, all undirected or all directed. Clones share their data.
 #[derive(Clone)]
 pub struct Hypergraph(Arc<Data>);
@@ -21,8 +25,16 @@ struct Data {
     origin: Arc<Origin>,
     /// Only a hypergraph that was built from graphs has one, and its shards.
     recipe: Option<Arc<Recipe>>,
-    /// In a shard, each hyperedge's position in the whole hypergraph, and how many that has.
-    positions: Option<(Vec<u32>, usize)>,
+    shard: Option<Shard>,
+}
+
+/// Where the hyperedges of a shard stand in the whole hypergraph.
+#[derive(Clone)]
+struct Shard {
+    /// Each hyperedge's position in the whole, in rising order.
+    positions: Vec<u32>,
+    /// The number of hyperedges in the whole.
+    total: usize,
 }
 
 /// The hyperedges, as builders make them.
@@ -104,16 +116,15 @@ impl Hypergraph {
     /// A hypergraph on those of `nodes` that `edges` names.
     pub(crate) fn from_parts(nodes: &Nodes, mut edges: Edges, origin: Origin) -> Result<Self> {
         let nodes = nodes.restrict(edges.members.items_mut());
-        Self::checked(nodes, edges, origin)
+        Self::on_all_nodes(nodes, edges, origin)
     }
 
-    fn checked(nodes: Nodes, edges: Edges, origin: Origin) -> Result<Self> {
-        // Half of the range, since a node of a directed hypergraph is two vertices.
-        const MOST: usize = (u32::MAX / 2) as usize;
-        if edges.members.items().len().max(edges.members.len()) > MOST {
+    /// A hypergraph on all of `nodes`, also those that are in no hyperedge.
+    pub(crate) fn on_all_nodes(nodes: Nodes, edges: Edges, origin: Origin) -> Result<Self> {
+        if edges.members.items().len().max(edges.members.len()) > MOST_MEMBERS {
             let cause = format!(
                 "the hyperedges name more than {} nodes in all",
-                grouped(MOST)
+                grouped(MOST_MEMBERS)
             );
             return Err(Error::limit(cause));
         }
@@ -126,7 +137,7 @@ impl Hypergraph {
             edges,
             origin: Arc::new(origin),
             recipe: None,
-            positions: None,
+            shard: None,
         })))
     }
 
@@ -190,21 +201,26 @@ impl Hypergraph {
             .map_or(1.0, |weights| weights[edge])
     }
 
+    /// A hyperedge's entry in [`Origin::shapes`].
+    pub(crate) fn shape_number(&self, edge: usize) -> usize {
+        let shape = self.0.edges.shapes.get(edge);
+        shape.map_or(0, |&shape| shape as usize)
+    }
+
     pub(crate) fn shape(&self, edge: usize) -> &Shape {
-        &self.0.origin.shapes[self
-            .0
-            .edges
-            .shapes
-            .get(edge)
-            .map_or(0, |&shape| shape as usize)]
+        &self.0.origin.shapes[self.shape_number(edge)]
     }
 
     /// The number by which tables call a hyperedge.
     pub(crate) fn position(&self, edge: usize) -> u32 {
-        self.0
-            .positions
-            .as_ref()
-            .map_or(edge as u32, |positions| positions.0[edge])
+        let shard = self.0.shard.as_ref();
+        shard.map_or(edge as u32, |shard| shard.positions[edge])
+    }
+
+    /// The same hyperedges as a shard: they have these `positions` in a whole of `total`.
+    pub(crate) fn into_shard(mut self, positions: Vec<u32>, total: usize) -> Self {
+        Arc::make_mut(&mut self.0).shard = Some(Shard { positions, total });
+        self
     }
 
     /// Whether it is one of several shards, and lacks some hyperedges of the whole.
@@ -214,10 +230,8 @@ impl Hypergraph {
 
     /// The number of hyperedges in all shards together.
     pub(crate) fn num_edges_of_whole(&self) -> usize {
-        self.0
-            .positions
-            .as_ref()
-            .map_or(self.num_edges(), |positions| positions.1)
+        let shard = self.0.shard.as_ref();
+        shard.map_or(self.num_edges(), |shard| shard.total)
     }
 
     /// The hypergraph of some hyperedges, which keep their positions if `is_shard`.
@@ -241,12 +255,16 @@ impl Hypergraph {
                 .push(all.members[edge as usize].iter().copied());
         }
         let positions = chosen.iter().map(|&edge| self.position(edge as usize));
+        let shard = is_shard.then(|| Shard {
+            positions: positions.collect(),
+            total: self.num_edges_of_whole(),
+        });
         Self(Arc::new(Data {
             nodes: self.0.nodes.restrict(edges.members.items_mut()),
             edges,
             origin: self.0.origin.clone(),
             recipe: self.0.recipe.clone().filter(|_| is_shard),
-            positions: is_shard.then(|| (positions.collect(), self.num_edges_of_whole())),
+            shard,
         }))
     }
 }
@@ -258,6 +276,7 @@ pub(crate) struct HypergraphBuilder {
     edges: Edges,
     /// The last set in which each node was seen, to drop repeats in linear time.
     seen: Vec<usize>,
+    /// Room for one hyperedge's members.
     scratch: Vec<u32>,
 }
 
@@ -293,7 +312,8 @@ impl HypergraphBuilder {
 
     /// Adds a hyperedge of interned nodes; it is directed if it has a count of `sources`.
     pub fn push(&mut self, members: &mut [u32], sources: Option<usize>, weight: f64) -> Result<()> {
-        let (edge, weight) = (self.edges.members.len(), check_weight(weight)?);
+        let edge = self.edges.members.len();
+        let weight = check_weight(weight)?;
         if edge == 0 && sources.is_some() {
             self.edges.sources.get_or_insert_default();
         }
@@ -302,10 +322,8 @@ impl HypergraphBuilder {
                 .with_hint("give every hyperedge sources and targets, or none of them"));
         }
         let (first, second) = members.split_at_mut(sources.unwrap_or(members.len()));
-        let (first, second) = (
-            self.distinct(first, 2 * edge),
-            self.distinct(second, 2 * edge + 1),
-        );
+        let first = self.distinct(first, 2 * edge);
+        let second = self.distinct(second, 2 * edge + 1);
         self.edges.members.push(first.iter().chain(second).copied());
         if let Some(sources) = &mut self.edges.sources {
             sources.push(first.len() as u32);
@@ -319,16 +337,23 @@ impl HypergraphBuilder {
         Ok(())
     }
 
+    /// The nodes that the hyperedges so far name in all, less the repeats that were dropped.
+    pub fn num_members(&self) -> usize {
+        self.edges.members.items().len()
+    }
+
     /// Gives the last hyperedge its entry in [`Origin::shapes`]; call it for all or for none.
     pub fn set_shape(&mut self, shape: u32) {
         self.edges.shapes.push(shape);
     }
 
     /// Moves the first occurrence of each node to the front of `set`, and returns that part.
+    /// Each set has a `stamp` of its own.
     fn distinct<'a>(&mut self, set: &'a mut [u32], stamp: usize) -> &'a [u32] {
         let mut kept = 0;
         for i in 0..set.len() {
             let node = set[i];
+            // In a short set, looking back is faster than a table of all nodes.
             let is_new = if set.len() <= 16 {
                 !set[..kept].contains(&node)
             } else {
@@ -349,12 +374,10 @@ impl HypergraphBuilder {
 
     pub fn finish_with(mut self, origin: Origin) -> Result<Hypergraph> {
         let (nodes, number) = self.nodes.finish();
-        self.edges
-            .members
-            .items_mut()
-            .iter_mut()
-            .for_each(|node| *node = number[*node as usize]);
-        Hypergraph::checked(nodes, self.edges, origin)
+        for node in self.edges.members.items_mut() {
+            *node = number[*node as usize];
+        }
+        Hypergraph::on_all_nodes(nodes, self.edges, origin)
     }
 }
 

@@ -8,6 +8,7 @@ mod columns;
 mod files;
 mod graphs;
 mod pictures;
+mod pooling;
 mod scripting;
 mod tables;
 
@@ -22,6 +23,7 @@ pub(super) fn topics() -> &'static [Topic] {
             files::topic(),
             graphs::topic(),
             builders::topic(),
+            pooling::topic(),
             clustering::topic(),
             analysis::topic(),
             chance::topic(),

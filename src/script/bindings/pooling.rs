@@ -1,0 +1,43 @@
+//! Hypergraphs made of other hypergraphs, or of their tables.
+
+use rhai::Dynamic;
+
+use crate::builders::pool::pool;
+use crate::convert::edge_table::EdgeTableOptions;
+use crate::model::hypergraph::Hypergraph;
+use crate::script::registry::functions;
+use crate::script::values::convert::list;
+use crate::script::values::keys::keys;
+use crate::table::Table;
+
+keys! {
+    EdgeTableOptions: kind max_edges;
+}
+
+functions! {
+    "Pooling and editing hypergraphs";
+
+    /// One hypergraph with the hyperedges of all those in an array, repeats included. Nodes of the
+    /// same kind and name are one node. Each hyperedge keeps its weight, its links and the pattern
+    /// that it matched. The hypergraphs must be all directed or all undirected.
+    /// ```rhai
+    /// let g = graph([["a", "b", "P"], ["b", "c", "P"], ["a", "c", "P"], ["c", "d", "G"]], #{ layer: 2 });
+    /// let both = pool([motifs(g, "PPP"), patterns(g, "x -[G]- y")]);
+    /// assert_eq(both.edges["pattern"].to_array(), ["PPP", "x -[G]- y"]);
+    /// ```
+    Function pool(call, hypergraphs: Dynamic) -> Hypergraph {
+        pool(&list(&hypergraphs).map_err(|error| error.within("`hypergraphs`"))?, call.monitor)?
+    }
+
+    /// A hypergraph of a table like `edges`, so that hyperedges can be filtered or weighed and then
+    /// clustered. It takes the lists `nodes`, or `sources` and `targets`, and any `weight` and
+    /// `pattern`. The table holds no network, so each hyperedge stands for all pairs of its nodes.
+    /// ```rhai
+    /// let edges = hypergraph([["a", "b"], #{ nodes: ["b", "c"], weight: 3 }]).edges;
+    /// let heavy = hypergraph(edges.filter(edges["weight"] > 1));
+    /// assert_eq(heavy.nodes["node"].to_array(), ["b", "c"]);
+    /// ```
+    Overload hypergraph(call, table: Table; options: EdgeTableOptions) -> Hypergraph {
+        Hypergraph::from_table(&table, &options, call.monitor)?
+    }
+}
