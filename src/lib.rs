@@ -65,8 +65,8 @@ pub use convert::analysis::comparison::Reference;
 pub use convert::builders::{
     InterologOptions, interologs, interologs_across, planted, shortest_paths,
 };
-pub use convert::expression::{CorrelationOptions, correlation_graph};
 pub use convert::edge_table::EdgeTableOptions;
+pub use convert::expression::{CorrelationOptions, correlation_graph};
 pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use convert::significance::Null;
@@ -79,6 +79,7 @@ pub use formats::options::{
     ReadOptions, SetOptions, WriteOptions,
 };
 pub use formats::read::{read_graph, read_map, read_sets, read_table};
+pub use formats::saved::read_clustering;
 pub use model::error::{Error, ErrorKind, Result};
 pub use model::graph::{Graph, combine};
 pub use model::hypergraph::{Hyperedge, Hypergraph, hypergraph};

@@ -21,7 +21,7 @@ mod pairs;
 pub(crate) mod read;
 mod registry;
 mod resaved;
-pub mod saved;
+pub(crate) mod saved;
 mod sets;
 mod tables;
 pub(crate) mod write;

@@ -9,6 +9,7 @@ mod files;
 mod graphs;
 mod pictures;
 mod pooling;
+mod saved;
 mod scripting;
 mod tables;
 
@@ -27,6 +28,7 @@ pub(super) fn topics() -> &'static [Topic] {
             clustering::topic(),
             analysis::topic(),
             chance::topic(),
+            saved::topic(),
             pictures::topic(),
             tables::topic(),
             columns::topic(),
