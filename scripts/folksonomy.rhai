@@ -1,10 +1,17 @@
 // Communities of users, items and tags, and how they overlap.
 // For your own: --set tags=FILE, whose first three columns are user, item and tag.
+//   --set method=communities    or spectral, exact, modules
 let tags = read_table(param("tags", script_dir() + "/synthetic/folksonomy-tags.tsv"));
 let kinds = ["user", "item", "tag"];
-let triples = tuples(tags.select([0, 1, 2]).rename(kinds), kinds);
+let h = tuples(tags.select([0, 1, 2]).rename(kinds), kinds);
 
-let found = triples.cluster(#{ method: param("method", "spectral"), min_edges: 2 });
+let method = param("method", "spectral");
+let filters = #{ min_edges: 2 };
+let found = switch method {
+    "modules" => h.modules(filters),
+    "communities" => h.communities(filters),
+    _ => h.cluster(filters + #{ method: method }),
+};
 
 let members = found.nodes;
 let best_tags = members.filter(members["kind"] == "tag").group_by("cluster").head(5);

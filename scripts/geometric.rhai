@@ -1,6 +1,13 @@
 // The paper's validation on random geometric graphs: scores lie close to their bounds, and at p = 1
 // the best cluster does not grow with the graph. Try --set n=200,2000 --set p=1,1.5,2 --set graphs=20
-let found = hypergraph(geometric_graph(100, sqrt(0.02), 1)).cluster();
+// --set method=exact, modules or communities changes the first clustering, of one small graph.
+let h = hypergraph(geometric_graph(100, sqrt(0.02), 1));
+let method = param("method", "spectral");
+let found = switch method {
+    "modules" => h.modules(),
+    "communities" => h.communities(),
+    _ => h.cluster(#{ method: method }),
+};
 
 let runs = [];
 for n in param("n", [200, 600, 1000]) {

@@ -1,10 +1,18 @@
 // Communities of a network with several layers, and the layers that each is dense in.
 // For your own: --set network=FILE --set columns=0,1,2 (the positions of source, target and layer)
+//   --set method=communities    or spectral, exact, modules
 let file = param("network", script_dir() + "/synthetic/multislice-network.tsv");
 let columns = param("columns", [0, 1, 2]);
 let network = read_graph(file, #{ source: columns[0], target: columns[1], layer: columns[2] });
 
-let found = multislice(network).cluster(#{ min_edges: 2 });
+let h = multislice(network);
+let method = param("method", "spectral");
+let filters = #{ min_edges: 2 };
+let found = switch method {
+    "modules" => h.modules(filters),
+    "communities" => h.communities(filters),
+    _ => h.cluster(filters + #{ method: method }),
+};
 
 // A layer's degree in a cluster is its number of links there; density compares that with all pairs.
 let members = found.nodes;

@@ -105,7 +105,73 @@ fn geometric_clusters_grow_with_p_but_not_with_n() {
             .all(|share| (0.8..0.9).contains(share))
     );
     assert!(floats(&at(10.0), "share").iter().all(|&share| share > 0.98));
-    lab.run("assert_eq((clusters[`score`] > clusters[`bound`]).sum(), 0);");
+    // The best cluster's bound is the eigenvalue of its piece, which no score can pass.
+    lab.run(
+        "let vectors = hypergraph(geometric_graph(100, sqrt(0.02), 1)).eigenvector();
+        let share = clusters.row(0).score / vectors[`eigenvalue`].max();
+        assert(share > 0.8 && share <= 1.0, `${share}`);",
+    );
+}
+
+#[test]
+fn every_script_takes_every_method() {
+    for name in ["align", "folksonomy", "geometric", "motifs", "multislice", "paths"] {
+        let mut lab = Lab::new();
+        for method in ["exact", "modules", "communities"] {
+            let script = format!("{ROOT}/scripts/{name}.rhai");
+            let mut arguments = vec!["run", &script, "--strict", "--set", "out=."];
+            let setting = format!("method={method}");
+            arguments.extend(["--set", &setting]);
+            if name == "geometric" {
+                arguments.extend(["--set", "graphs=1", "--set", "n=200"]);
+            }
+            lab.hcscript(&arguments, 0);
+            assert_has(&lab.read("report.html"), &[method]);
+            let has_bound: bool = lab.get("read_table(dir + `clusters.csv`).row(0).bound != ()");
+            assert_eq!(has_bound, method == "exact", "{name}");
+        }
+    }
+}
+
+#[test]
+fn align_names_its_modules_and_tests_them_against_chance() {
+    let mut lab = Lab::new();
+    lab.hcscript(&["init", "align"], 0);
+    lab.run(
+        "let truth = planted(`align`, 1).truth;
+        truth.with_column(`set`, truth[`set`].replace(`module `, `X:`)).write(dir + `sets.tsv`)",
+    );
+    let term = |i| format!("[Term]\nid: X:{i}\nname: complex {i}\n\n");
+    let terms: String = (1..=5).map(term).collect();
+    lab.write("terms.obo", format!("format-version: 1.2\n\n{terms}"));
+    let mut arguments = vec!["run", "align.rhai"];
+    for setting in [
+        "species=yeast,human",
+        "rounds=99",
+        "annotations=sets.tsv,sets.tsv",
+        "ontology=terms.obo",
+    ] {
+        arguments.extend(["--set", setting]);
+    }
+    lab.hcscript(&arguments, 0);
+    lab.run(
+        "let read = |name| read_table(`${dir}align-results/${name}.csv`);
+        let best = read.call(`clusters`).row(0);
+        assert(best.name == `complex 1` && best.p_value < 0.05);
+        assert_eq(read.call(`enrichment`).unique(`kind`)[`kind`], [`yeast`, `human`]);",
+    );
+    assert_has(&lab.read("align-results/report.html"), &["Alignment of yeast and human", "complex 1"]);
+}
+
+#[test]
+fn paths_and_motifs_take_rounds_and_motifs_writes_connections() {
+    let mut lab = Lab::new();
+    for name in ["paths", "motifs"] {
+        let script = format!("{ROOT}/scripts/{name}.rhai");
+        lab.hcscript(&["run", &script, "--set", "out=.", "--set", "rounds=19"], 0);
+        lab.run("assert(read_table(dir + `clusters.csv`).row(0).p_value < 0.05);");
+    }
+    lab.run("assert(read_table(dir + `connections.csv`)[`z_score`].max() > 2.0);");
 }
 
 #[test]

@@ -6,5 +6,6 @@ mod cases;
 mod clustering;
 mod formats;
 mod function;
+mod inputs;
 mod modules;
 pub mod rows;
