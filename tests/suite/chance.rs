@@ -16,7 +16,11 @@ fn random_graph(random: &mut Rng, nodes: usize, links: usize) -> String {
     let link = |_| {
         let [a, b] = [(); 2].map(|()| (random.f64().powi(2) * nodes as f64) as usize);
         let [layer, weight] = [random.usize(0..2), random.usize(1..9)];
-        format!("[{a}, {b}, `L{layer}`, `k{}`, `k{}`, {weight}]", a % 2, b % 2)
+        format!(
+            "[{a}, {b}, `L{layer}`, `k{}`, `k{}`, {weight}]",
+            a % 2,
+            b % 2
+        )
     };
     let rows: Vec<String> = (0..links).map(link).collect();
     format!(
@@ -30,9 +34,22 @@ fn random_graph(random: &mut Rng, nodes: usize, links: usize) -> String {
 /// the other end; and each layer's weights. It also asserts that there is no loop or repeat.
 fn invariants(graph: &Graph) -> Vec<String> {
     let links = graph.links().unwrap();
-    let [sources, targets, layers, source_kinds, target_kinds, weights] =
-        ["source", "target", "layer", "source_kind", "target_kind", "weight"]
-            .map(|name| texts(&links, name));
+    let [
+        sources,
+        targets,
+        layers,
+        source_kinds,
+        target_kinds,
+        weights,
+    ] = [
+        "source",
+        "target",
+        "layer",
+        "source_kind",
+        "target_kind",
+        "weight",
+    ]
+    .map(|name| texts(&links, name));
     let mut seen = BTreeSet::new();
     let mut kept = Vec::new();
     for (row, layer) in layers.iter().enumerate() {
@@ -40,8 +57,14 @@ fn invariants(graph: &Graph) -> Vec<String> {
         let ends = vec![&sources[row], &targets[row]];
         assert_ne!(ends[0], ends[1]);
         assert!(seen.insert((layer, if is_directed { ends } else { sorted(ends) })));
-        kept.push(format!("{layer} {} {} {is_directed}", sources[row], target_kinds[row]));
-        kept.push(format!("{layer} {} {} false", targets[row], source_kinds[row]));
+        kept.push(format!(
+            "{layer} {} {} {is_directed}",
+            sources[row], target_kinds[row]
+        ));
+        kept.push(format!(
+            "{layer} {} {} false",
+            targets[row], source_kinds[row]
+        ));
         kept.push(format!("{layer} weighs {}", weights[row]));
     }
     sorted(kept)
@@ -71,12 +94,19 @@ fn rewiring_reaches_every_graph_with_those_degrees_equally_often() {
     let graph: Graph = Lab::new().get("graph([[1, 2], [3, 4], [5, 6]])");
     let mut counts = BTreeMap::new();
     for seed in 0..1500 {
-        let links = graph.rewire(seed, &Monitor::default()).unwrap().links().unwrap();
+        let links = graph
+            .rewire(seed, &Monitor::default())
+            .unwrap()
+            .links()
+            .unwrap();
         let ends = [texts(&links, "source"), texts(&links, "target")];
         *counts.entry(ends).or_insert(0) += 1;
     }
     assert_eq!(counts.len(), 15);
-    assert!(counts.values().all(|count| (65..135).contains(count)), "{counts:?}");
+    assert!(
+        counts.values().all(|count| (65..135).contains(count)),
+        "{counts:?}"
+    );
 }
 
 #[test]
@@ -87,7 +117,9 @@ fn a_clique_or_a_star_warns_once_that_it_can_hardly_be_rewired() {
         for i in 1..30 { star.push([0, i]); for j in 0..i { clique.push([i, j]); } }",
     );
     for links in ["star", "clique"] {
-        lab.run(&format!("let g = graph({links}); assert_eq(g.rewire(1).links, g.links);"));
+        lab.run(&format!(
+            "let g = graph({links}); assert_eq(g.rewire(1).links, g.links);"
+        ));
         assert_has(&lab.notes(), &["warning", "can hardly be rewired"]);
         lab.run("assert_eq(hypergraph(g).modules().significance()[`p_value`], [1.0]);");
         assert_eq!(lab.notes().matches("can hardly be rewired").count(), 1);
@@ -99,7 +131,11 @@ fn a_clique_or_a_star_warns_once_that_it_can_hardly_be_rewired() {
 /// What shuffling must keep: each node's degree in each role, and each hyperedge's sizes and weight.
 fn shape(h: &Hypergraph) -> Vec<String> {
     let edges = h.edges().unwrap();
-    let roles: &[&str] = if h.is_directed() { &["sources", "targets"] } else { &["nodes"] };
+    let roles: &[&str] = if h.is_directed() {
+        &["sources", "targets"]
+    } else {
+        &["nodes"]
+    };
     let mut kept: Vec<String> = texts(&edges, "weight");
     for role in roles {
         for (edge, side) in lists(&edges, role).into_iter().enumerate() {
@@ -119,7 +155,9 @@ fn shuffling_keeps_degrees_sizes_and_roles_for_any_order_of_the_input() {
         let mut edges = random::edges(&mut random, 200, 60, largest, i % 2 == 0, WEIGHTS[i % 4]);
         let shuffled = [(); 2].map(|()| {
             random.shuffle(&mut edges);
-            random::build(&edges).shuffle(9, &Monitor::default()).unwrap()
+            random::build(&edges)
+                .shuffle(9, &Monitor::default())
+                .unwrap()
         });
         assert_eq!(shape(&shuffled[0]), shape(&random::build(&edges)));
         assert!(shuffled[0].edges().unwrap().frame() == shuffled[1].edges().unwrap().frame());
@@ -130,7 +168,8 @@ fn shuffling_keeps_degrees_sizes_and_roles_for_any_order_of_the_input() {
 fn shuffling_keeps_kinds_and_makes_no_repeat() {
     let mut lab = Lab::new();
     lab.run("let tags = planted(`folksonomy`, 1).tags; let h = tuples(tags.unique(), [0, 1, 2]);");
-    let [before, after] = ["h", "h.shuffle(1)"].map(|h| lists(&lab.get(&format!("{h}.edges")), "nodes"));
+    let [before, after] =
+        ["h", "h.shuffle(1)"].map(|h| lists(&lab.get(&format!("{h}.edges")), "nodes"));
     for column in 0..3 {
         let cells = |edges: &[Vec<String>]| sorted(edges.iter().map(|edge| edge[column].clone()));
         assert_eq!(cells(&before), cells(&after));
@@ -151,13 +190,21 @@ fn every_builder_is_rebuilt_from_the_seeds_that_the_manual_gives() {
     for (graph, call) in [
         ("a", "hypergraph(G).modules(F + #{ p: 3 })"),
         ("a", "cliques(G, 3).cluster(F + #{ method: `exact` })"),
-        ("a", "patterns(G, `x -- y -- z`, #{ induced: true, sources: `y` }).communities(F)"),
-        ("a", "shortest_paths(G, [[1, 2], [3, 4], [5, 9]], #{ max_length: 3 }).cluster(F)"),
+        (
+            "a",
+            "patterns(G, `x -- y -- z`, #{ induced: true, sources: `y` }).communities(F)",
+        ),
+        (
+            "a",
+            "shortest_paths(G, [[1, 2], [3, 4], [5, 9]], #{ max_length: 3 }).cluster(F)",
+        ),
         ("typed", "motifs(G, [`RRP`, `RRR`]).cluster(F)"),
         ("typed", "multislice(G).components()"),
     ] {
         let real = call.replace('G', graph).replace('F', "#{ top: 2 }");
-        let null = call.replace('G', &format!("{graph}.rewire(seed)")).replace('F', "#{}");
+        let null = call
+            .replace('G', &format!("{graph}.rewire(seed)"))
+            .replace('F', "#{}");
         lab.run(&format!(
             "let found = {real}; let nulls = [15, 16, 17].map(|seed| {null});
             assert_eq(found.significance(#{{ rounds: 3, seed: 5 }}), found.significance(nulls));"
@@ -195,17 +242,26 @@ fn planted_cliques_pass_and_noise_passes_only_as_chance_allows() {
     );
     let noise = floats(&noise, "p_value");
     let passed = noise.iter().filter(|&&p| p <= 0.05).count();
-    assert!(noise.len() > 300 && 100 * passed <= 7 * noise.len(), "{passed} of {}", noise.len());
+    assert!(
+        noise.len() > 300 && 100 * passed <= 7 * noise.len(),
+        "{passed} of {}",
+        noise.len()
+    );
     assert_eq!(lab.notes(), "");
 }
 
 #[test]
 fn significance_is_the_same_on_any_threads_and_can_be_interrupted() {
     let monitor = Monitor::default();
-    let found: Clustering = planted_cliques().modules(&Default::default(), &monitor).unwrap();
+    let found: Clustering = planted_cliques()
+        .modules(&Default::default(), &monitor)
+        .unwrap();
     let options = SignificanceOptions::default().rounds(5);
     let tables = [1, 2, 12].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         let table = pool.install(|| found.significance(&options, &monitor));
         table.unwrap().frame().clone()
     });
@@ -223,11 +279,20 @@ fn weak_and_wrong_nulls_are_pointed_out() {
         "let row = found.significance([found.clusters.head(0)]).row(0);
         assert_eq([row.p_value, row.null_clusters, row.null_mean, row.z_score], [1.0, 0, (), ()]);",
     );
-    assert_has(&lab.notes(), &["warning", "0 clusters", "too few to judge by"]);
+    assert_has(
+        &lab.notes(),
+        &["warning", "0 clusters", "too few to judge by"],
+    );
     lab.run("found.significance([h.shuffle(1).modules(#{ min_nodes: 3 })])");
-    assert_has(&lab.notes(), &["warning", "min_nodes: 3", "a fair test needs"]);
+    assert_has(
+        &lab.notes(),
+        &["warning", "min_nodes: 3", "a fair test needs"],
+    );
     lab.fails("found.significance([])", &["empty"]);
-    lab.fails("found.significance(#{ rounds: 0 })", &["rounds must be at least 1"]);
+    lab.fails(
+        "found.significance(#{ rounds: 0 })",
+        &["rounds must be at least 1"],
+    );
     lab.fails("found.significance([h])", &["nulls", "Clustering"]);
     lab.fails("found.significance([found.nodes])", &["clusters"]);
     lab.write("null.csv", "nodes,score\n3,1.5\n4,\n");

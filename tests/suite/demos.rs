@@ -115,7 +115,14 @@ fn geometric_clusters_grow_with_p_but_not_with_n() {
 
 #[test]
 fn every_script_takes_every_method() {
-    for name in ["align", "folksonomy", "geometric", "motifs", "multislice", "paths"] {
+    for name in [
+        "align",
+        "folksonomy",
+        "geometric",
+        "motifs",
+        "multislice",
+        "paths",
+    ] {
         let mut lab = Lab::new();
         for method in ["exact", "modules", "communities"] {
             let script = format!("{ROOT}/scripts/{name}.rhai");
@@ -160,7 +167,10 @@ fn align_names_its_modules_and_tests_them_against_chance() {
         assert(best.name == `complex 1` && best.p_value < 0.05);
         assert_eq(read.call(`enrichment`).unique(`kind`)[`kind`], [`yeast`, `human`]);",
     );
-    assert_has(&lab.read("align-results/report.html"), &["Alignment of yeast and human", "complex 1"]);
+    assert_has(
+        &lab.read("align-results/report.html"),
+        &["Alignment of yeast and human", "complex 1"],
+    );
 }
 
 #[test]

@@ -127,7 +127,10 @@ fn modularity(weights: &[Vec<f64>], parts: &[usize], resolution: f64) -> f64 {
 fn parts_of(found: &Clustering, nodes: usize) -> Vec<usize> {
     let assignment = found.assignment().unwrap();
     let mut parts: Vec<usize> = (1000..1000 + nodes).collect();
-    for (node, cluster) in texts(&assignment, "node").iter().zip(texts(&assignment, "cluster")) {
+    for (node, cluster) in texts(&assignment, "node")
+        .iter()
+        .zip(texts(&assignment, "cluster"))
+    {
         parts[node.parse::<usize>().unwrap()] = cluster.parse().unwrap();
     }
     parts
@@ -135,10 +138,14 @@ fn parts_of(found: &Clustering, nodes: usize) -> Vec<usize> {
 
 fn assert_connected(weights: &[Vec<f64>], parts: &[usize]) {
     for first in 0..parts.len() {
-        let part: Vec<usize> = (0..parts.len()).filter(|&b| parts[b] == parts[first]).collect();
+        let part: Vec<usize> = (0..parts.len())
+            .filter(|&b| parts[b] == parts[first])
+            .collect();
         let mut reached = BTreeSet::from([first]);
         for _ in &part {
-            let linked = part.iter().filter(|&&b| reached.iter().any(|&a| weights[a][b] > 0.0));
+            let linked = part
+                .iter()
+                .filter(|&&b| reached.iter().any(|&a| weights[a][b] > 0.0));
             reached.extend(linked.copied().collect::<Vec<_>>());
         }
         assert_eq!(reached.len(), part.len());
@@ -158,7 +165,11 @@ fn assert_sound_communities(edges: &[Edge], nodes: usize, resolution: f64) {
     for (edge, home) in edges.iter().zip(floats(&found.edges().unwrap(), "cluster")) {
         let members: BTreeSet<usize> = edge.sides.concat().into_iter().collect();
         let votes = |part| members.iter().filter(|&&node| parts[node] == part).count();
-        assert!(members.iter().all(|&node| votes(parts[node]) <= votes(home as usize)));
+        assert!(
+            members
+                .iter()
+                .all(|&node| votes(parts[node]) <= votes(home as usize))
+        );
     }
 }
 
@@ -217,7 +228,12 @@ fn fitting_the_resolution_parts_a_ring_of_cliques() {
     let h = hypergraph(cliques.chain(ring)).unwrap();
     assert!(communities(&h, 1.0).num_clusters() < 30);
     let fit = CommunityOptions::default().resolution(Resolution::Fit);
-    assert_eq!(h.communities(&fit, &Monitor::default()).unwrap().num_clusters(), 40);
+    assert_eq!(
+        h.communities(&fit, &Monitor::default())
+            .unwrap()
+            .num_clusters(),
+        40
+    );
 }
 
 #[test]
@@ -227,10 +243,14 @@ fn neither_the_order_of_the_input_nor_the_threads_change_a_result() {
         let mut edges = random::edges(&mut random, 900, 2000, 4, directed, weights);
         let results = [1, 2, 5].map(|threads| {
             random.shuffle(&mut edges);
-            edges.iter_mut().for_each(|edge| random.shuffle(&mut edge.sides[0]));
+            edges
+                .iter_mut()
+                .for_each(|edge| random.shuffle(&mut edge.sides[0]));
             let h = random::build(&edges);
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-            let both = pool.unwrap().install(|| [modules(&h, 2.0, 2.0), communities(&h, 1.0)]);
+            let both = pool
+                .unwrap()
+                .install(|| [modules(&h, 2.0, 2.0), communities(&h, 1.0)]);
             both.map(|found| [found.clusters(), found.nodes()].map(|t| t.unwrap().frame().clone()))
         });
         assert!(results[0] == results[1] && results[0] == results[2]);
@@ -257,7 +277,10 @@ fn a_wide_hyperedge_a_hub_and_a_chain_are_cheap() {
     let star = hypergraph((1..100_000).map(|leaf| Hyperedge::new([0, leaf]))).unwrap();
     for h in [wide, star] {
         for found in [modules(&h, 2.0, 2.0), communities(&h, 1.0)] {
-            assert_eq!(floats(&found.clusters().unwrap(), "nodes"), [h.num_nodes() as f64]);
+            assert_eq!(
+                floats(&found.clusters().unwrap(), "nodes"),
+                [h.num_nodes() as f64]
+            );
         }
     }
     let fan = hypergraph((1..30_000).map(|i| Hyperedge::new([0, i, i + 1]))).unwrap();
@@ -281,8 +304,14 @@ fn both_check_their_options_and_heed_an_interruption() {
     let mut lab = Lab::new();
     lab.run("let h = hypergraph([[1, 2]]);");
     lab.fails("h.modules(#{ p: 0.5 })", &["p must be at least 1"]);
-    lab.fails("h.communities(#{ resolution: 0 })", &["resolution must be above 0"]);
-    lab.fails("h.communities(#{ resolution: `best` })", &["a number or \"fit\""]);
+    lab.fails(
+        "h.communities(#{ resolution: 0 })",
+        &["resolution must be above 0"],
+    );
+    lab.fails(
+        "h.communities(#{ resolution: `best` })",
+        &["a number or \"fit\""],
+    );
     let h: Hypergraph = lab.get("h");
     let monitor = Monitor::default();
     monitor.interrupt();
@@ -307,7 +336,10 @@ fn keep_narrows_every_table_and_does_not_renumber() {
             assert_eq(kept.subgraph(3).edges, found.subgraph(3).edges);
         }",
     );
-    lab.fails("h.modules().keep([1, 3]).subgraph(0)", &["no cluster 0", "1", "3"]);
+    lab.fails(
+        "h.modules().keep([1, 3]).subgraph(0)",
+        &["no cluster 0", "1", "3"],
+    );
 }
 
 #[test]

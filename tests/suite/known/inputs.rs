@@ -66,7 +66,9 @@ pub const SCHOOL: Input = Input {
 impl Input {
     /// A script that compares the clustering `found` with the known groups, and gives one row.
     pub fn comparison(&self, found: &str) -> String {
-        let Self { reference, kind, .. } = self;
+        let Self {
+            reference, kind, ..
+        } = self;
         format!("{found}.compare({reference}, #{{ kind: `{kind}` }}).row(0)")
     }
 }

@@ -14,7 +14,10 @@ fn lab() -> Lab {
 }
 
 fn modules_of(lab: &mut Lab, input: &Input) {
-    lab.run(&format!("let h = {}; let found = h.modules();", input.script));
+    lab.run(&format!(
+        "let h = {}; let found = h.modules();",
+        input.script
+    ));
 }
 
 #[test]
@@ -62,7 +65,10 @@ fn the_shipped_script_finds_the_modules_of_the_papers_alignment() {
 fn communities_reach_the_modularity_of_igraph() {
     let mut lab = lab();
     let mut python = Command::new("python3");
-    let triples = python.arg(shared("../make-folksonomy")).arg("467000").output();
+    let triples = python
+        .arg(shared("../make-folksonomy"))
+        .arg("467000")
+        .output();
     lab.write("triples.tsv", triples.unwrap().stdout);
     for (script, igraph) in [
         (SCHOOL.script, 0.6471),
@@ -95,11 +101,20 @@ fn the_communities_of_lastfm_are_genres() {
 #[ignore = "needs ../shared"]
 fn significant_modules_match_complexes_better_and_rewired_ones_rarely_pass() {
     let mut lab = lab();
-    let passing = "let chance = found.significance(); let passed = chance.filter(chance[`p_value`] <= 0.05);";
-    for (input, wanted) in [(COLLINS, 0.77), (KROGAN, 0.69), (XU, 0.58), (ALIGNED_YEAST, 0.58)] {
+    let passing =
+        "let chance = found.significance(); let passed = chance.filter(chance[`p_value`] <= 0.05);";
+    for (input, wanted) in [
+        (COLLINS, 0.77),
+        (KROGAN, 0.69),
+        (XU, 0.58),
+        (ALIGNED_YEAST, 0.58),
+    ] {
         modules_of(&mut lab, &input);
         lab.run(passing);
-        let f: f64 = lab.get(&format!("{}.f", input.comparison("found.keep(passed[`cluster`])")));
+        let f: f64 = lab.get(&format!(
+            "{}.f",
+            input.comparison("found.keep(passed[`cluster`])")
+        ));
         println!("{}: F {f}", input.name);
         assert!(f >= wanted - 0.03);
     }
