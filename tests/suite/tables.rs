@@ -259,3 +259,27 @@ fn rust_callers_filter_select_sort_and_join_without_losing_a_spelling() {
         "a,b,name\n2.50,+3,half\n1.10,1e5,ten\n"
     );
 }
+
+#[test]
+fn merged_shards_find_their_links_only_when_those_are_used() {
+    let mut lab = Lab::new();
+    lab.run(
+        "fn merge(h) { merge_shards([h.shard(0, 2).cluster(), h.shard(1, 2).cluster()]) }
+        let narrow = hypergraph([[1, 2, 3], [`a`, `b`]]);
+        assert_eq(merge(narrow).links, narrow.cluster().links);
+        let nodes = [];
+        for i in 0..21000 { nodes.push(i); }
+        let merged = merge(hypergraph([nodes, [`a`, `b`]]));
+        assert_eq([merged.clusters.height, merged.nodes.height], [2, 21002]);",
+    );
+    assert_has(&lab.run("merged").to_string(), &["when it is first used"]);
+    for call in [
+        "merged.links.height",
+        "merged.links[`count`]",
+        "for row in merged.links { print(row); }",
+        "merged.links.write(dir + `links.csv`)",
+        "graph(merged.links)",
+    ] {
+        lab.fails(call, &["pairs of nodes"]);
+    }
+}

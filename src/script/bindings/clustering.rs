@@ -7,13 +7,13 @@ use crate::cluster::options::{
     ClusterOptions, CommunityOptions, EigenvectorOptions, ModuleOptions, Resolution, ScoreOptions,
 };
 use crate::cluster::score::NodeName;
-use crate::convert::merge::{MergeOptions, ResultTables, merge_shards};
+use crate::convert::merge::{MergeOptions, ResultTables};
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
-use crate::model::monitor::Monitor;
 use crate::script::registry::functions;
-use crate::script::values::convert::{FromScript, convert, fields, list, wrong};
+use crate::script::values::convert::{FromScript, convert, fields, wrong};
 use crate::script::values::keys::keys;
+use crate::script::values::shards;
 use crate::table::Table;
 
 const TABLES: [&str; 4] = ["clusters", "nodes", "edges", "links"];
@@ -22,9 +22,6 @@ impl FromScript for ResultTables {
     const NAME: &'static str = "map";
 
     fn from_script(value: &Dynamic) -> Result<Self> {
-        if let Some(found) = value.read_lock::<Clustering>() {
-            return Self::of(&found, &Monitor::default());
-        }
         let [clusters, nodes, edges, links] = fields(value, TABLES)?;
         let mut tables = Self::new(
             convert("key clusters", &clusters)?,
@@ -163,8 +160,8 @@ functions! {
     Method shard(call, h: Hypergraph, i: usize, n: usize) -> Hypergraph {
         h.shard(i, n, call.monitor)?
     }
-    Function merge_shards(_, shards: Dynamic; options: MergeOptions) -> Map {
-        let merged = merge_shards(&list(&shards).map_err(|error| error.within("`shards`"))?, &options)?;
+    Function merge_shards(call, shards: Dynamic; options: MergeOptions) -> Map {
+        let merged = shards::merged(&shards, &options, call.monitor)?;
         let tables = TABLES.into_iter().zip([Some(merged.clusters), Some(merged.nodes), merged.edges, merged.links]);
         tables.filter_map(|(name, table)| Some((name.into(), Dynamic::from(table?)))).collect()
     }
