@@ -29,7 +29,7 @@ fn overlap_matches_all_pairs() {
             (0.4, 6.min(found.num_clusters())),
         ][seed as usize / 2 % 2];
         let row = |(a, b): (usize, usize)| {
-            let (first, second) = (&nodes[&a.to_string()], &nodes[&b.to_string()]);
+            let [first, second] = [a, b].map(|id| &nodes[&id.to_string()]);
             let shared = first.intersection(second).count() as f64;
             [
                 a as f64,

@@ -96,7 +96,8 @@ fn sample_columns(
         let column = table.at(position);
         let header = folded(column.name());
         let describes = INDEXES.contains(&header.as_str()) || DESCRIPTIONS.contains(&&*header);
-        if !describes && holds_numbers(&column)? {
+        let is_blank = column.len() > 0 && column.values.null_count() == column.len();
+        if !describes && !is_blank && holds_numbers(&column)? {
             samples.push(position);
         } else {
             others.push(column.name().to_owned());
@@ -174,7 +175,26 @@ impl<'a> Matrix<'a> {
                 profile.values.push(values[row]);
             }
         }
+        if let [first, _, _, _, _, ..] = &profiles[..] {
+            self.warn_of_header(first, monitor);
+        }
         Ok(profiles)
+    }
+
+    /// A header of times or doses looks like data to a reader. Its numbers are round, and rise.
+    fn warn_of_header(&self, first: &Profile<'_>, monitor: &Monitor) {
+        let lacks_header = self.table.source().is_some() && self.table.find("column_0") == Some(0);
+        let is_round = |value: &f64| (4.0 * value).fract() == 0.0;
+        let values = &first.values;
+        let rises = values.len() > 3 && values.is_sorted_by(|a, b| a < b);
+        if lacks_header && rises && values.iter().all(is_round) {
+            monitor.warn(format!(
+                "{}: the first row, {}, looks like a header of times or doses; if it is, read the \
+                 file with header: true",
+                self.subject,
+                quoted(first.name)
+            ));
+        }
     }
 
     /// Each name with the number of its row. Fails if two rows have one name.

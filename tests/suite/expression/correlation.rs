@@ -221,6 +221,24 @@ fn names_and_samples_are_found_in_the_usual_layouts() {
 }
 
 #[test]
+fn a_header_of_times_does_not_pass_for_a_gene() {
+    let mut lab = Lab::new();
+    let rows: String = (0..6).map(|i| format!("y{i}\t{i}.1\t3\t2\t7\n")).collect();
+    lab.write("course.txt", format!("YORF\t0\t7.5\t15\t30\n{rows}"));
+    lab.run("correlation_graph(read_table(dir + `course.txt`, #{ header: false }));");
+    assert_has(&lab.notes(), &["warning", "\"YORF\"", "header: true"]);
+    lab.run(
+        "let levels = read_table(dir + `course.txt`, #{ header: true }).with_column(`blank`, ());
+        assert_eq(correlation_graph(levels).num_nodes, 6);",
+    );
+    let notes = lab.notes();
+    assert!(
+        !notes.contains("warning") && !notes.contains("missing"),
+        "{notes}"
+    );
+}
+
+#[test]
 fn bad_matrices_and_options_are_refused() {
     let mut lab = Lab::new();
     let cases: [(&str, &[&str]); 4] = [
