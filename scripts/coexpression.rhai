@@ -1,6 +1,9 @@
 // Modules of genes that are co-expressed in two species.
 // For your own: --set first=FILE --set second=FILE (genes in rows, samples in columns) --set map=FILE
-// and perhaps --set correlation=spearman --set min=0.8 --set top=20 (neighbours of each gene; 0 for all)
+//   --set correlation=spearman  otherwise pearson
+//   --set min=0.8               the least correlation of a link
+//   --set top=20                keeps only the strongest links of each gene
+//   --set method=modules        or spectral, exact, communities
 let demo = script_dir() + "/synthetic/coexpression";
 let rule = #{ method: param("correlation", "pearson"), min: param("min", 0.75) };
 let top = param("top", 0);
@@ -14,11 +17,12 @@ let orthologs = read_map(param("map", demo + "-orthologs.tsv"));
 // A hyperedge is a pair of genes that is co-expressed, and whose orthologs are too.
 let h = interologs(first, second, orthologs);
 let method = param("method", "spectral");
+let p = param("p", if method == "modules" { 2.0 } else { 1.0 });
 let filters = #{ min_edges: param("min_edges", 2) };
 let found = switch method {
-    "modules" => h.modules(filters),
+    "modules" => h.modules(filters + #{ p: p }),
     "communities" => h.communities(filters),
-    _ => h.cluster(filters + #{ method: method }),
+    _ => h.cluster(filters + #{ method: method, p: p }),
 };
 
 print(first);

@@ -73,16 +73,23 @@ impl<'a> LinkFinder<'a> {
         Ok(counts)
     }
 
-    /// Adds the links of `edge` to `links`. Those with an end that is not `wanted` may be left out.
+    /// Fills `links`, which is empty, with those of `edge`. Those with an end that is not `wanted`
+    /// may be left out.
     fn links_of(&self, edge: usize, wanted: impl Fn(u32) -> bool, links: &mut Vec<Link>) {
         let members = &self.hypergraph.members()[edge];
-        match self.hypergraph.shape(edge) {
-            Shape::Fixed(fixed) => links.extend(fixed.iter().map(|link| {
-                let [source, target] = [link.source, link.target].map(|at| members[at as usize]);
-                Link::new(link.layer, source, target)
-            })),
-            Shape::AllPairs => self.all_pairs(edge, wanted, links),
-            shape => self.look_up(shape, members, links),
+        match (self.hypergraph.shape(edge), &self.hypergraph.origin().graph) {
+            (Shape::AllPairs, _) => return self.all_pairs(edge, wanted, links),
+            (Shape::Fixed(fixed), _) => links.extend(fixed),
+            (shape, Some(graph)) => {
+                let in_graph = members.iter().map(|&node| self.in_graph[node as usize]);
+                shape.look_up(graph, &in_graph.collect::<Vec<u32>>(), links);
+            }
+            (_, None) => {}
+        }
+        // A shape gives the ends of its links as positions among the members.
+        for link in links {
+            link.source = members[link.source as usize];
+            link.target = members[link.target as usize];
         }
     }
 
@@ -99,32 +106,6 @@ impl<'a> LinkFinder<'a> {
             };
             links.extend(others.iter().map(|&target| Link::new(0, source, target)));
         }
-    }
-
-    /// The links of the graph that fit each step of `shape` between `members`.
-    fn look_up(&self, shape: &Shape, members: &[u32], links: &mut Vec<Link>) {
-        let Some(graph) = &self.hypergraph.origin().graph else {
-            return;
-        };
-        shape.for_each_step(members.len(), |first, second, relation| {
-            let [a, b] = [members[first], members[second]];
-            let [from, to] = [a, b].map(|node| self.in_graph[node as usize]);
-            let matching = || graph.matching(from, to, relation);
-            // Where layers give a step several lengths, a shortest path took the least.
-            let longest = match shape {
-                Shape::Path { by_length: true } => {
-                    matching().map(|i| graph.weight(i)).fold(f64::MAX, f64::min)
-                }
-                _ => f64::MAX,
-            };
-            for number in matching().filter(|&i| graph.weight(i) <= longest) {
-                let link = graph.link_list()[number];
-                links.push(match link.source == from {
-                    true => Link::new(link.layer, a, b),
-                    false => Link::new(link.layer, b, a),
-                });
-            }
-        });
     }
 }
 

@@ -32,6 +32,16 @@ const DESCRIPTIONS: [&str; 14] = [
     "entrezgeneid",
 ];
 
+/// The names, in lower case, of rows that sum up the others or the reads that fit no gene.
+const SUMMARIES: [&str; 6] = [
+    "total",
+    "sum",
+    "mean",
+    "average",
+    "__no_feature",
+    "n_unmapped",
+];
+
 /// A table of measurements, with its columns told apart.
 pub(super) struct Matrix<'a> {
     table: &'a Table,
@@ -60,7 +70,10 @@ fn holds_numbers(column: &Column) -> Result<bool> {
 /// The first column, unless that numbers the rows or holds measurements. Then it is the first column
 /// of words, which pandas puts last in a Parquet file.
 fn names_column(table: &Table) -> Result<usize> {
-    let first = table.column(&ColumnRef::Position(0))?;
+    if table.width() == 0 {
+        return Err(table.blame(Error::data("the table of measurements is empty")));
+    }
+    let first = table.at(0);
     let is_index = |column: &Column| INDEXES.contains(&folded(column.name()).as_str());
     let last = table.at(table.width() - 1);
     let may_be_names = !(first.dtype().is_float() || is_index(&first) || is_index(&last));
@@ -155,6 +168,14 @@ impl<'a> Matrix<'a> {
         monitor.note_count(self.names.len() - named.len(), "row", |rows| {
             format!("{}: left out {rows} with a missing name", self.subject)
         });
+        let is_summary = |name: &&str| SUMMARIES.iter().any(|word| name.eq_ignore_ascii_case(word));
+        if let Some(name) = named.iter().map(|&(_, name)| name).find(is_summary) {
+            monitor.warn(format!(
+                "{}: the row {} looks like a summary; if it is, filter out such rows first",
+                self.subject,
+                quoted(name)
+            ));
+        }
         let empty = |&(_, name)| Profile {
             name,
             values: Vec::with_capacity(self.samples.len()),

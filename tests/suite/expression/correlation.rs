@@ -221,12 +221,14 @@ fn names_and_samples_are_found_in_the_usual_layouts() {
 }
 
 #[test]
-fn a_header_of_times_does_not_pass_for_a_gene() {
+fn neither_a_header_of_times_nor_a_total_passes_for_a_gene() {
     let mut lab = Lab::new();
     let rows: String = (0..6).map(|i| format!("y{i}\t{i}.1\t3\t2\t7\n")).collect();
     lab.write("course.txt", format!("YORF\t0\t7.5\t15\t30\n{rows}"));
     lab.run("correlation_graph(read_table(dir + `course.txt`, #{ header: false }));");
     assert_has(&lab.notes(), &["warning", "\"YORF\"", "header: true"]);
+    lab.run("correlation_graph(table([[`a`, 1, 2, 4], [`Total`, 1, 2, 4]]));");
+    assert_has(&lab.notes(), &["warning", "\"Total\" looks like a summary"]);
     lab.run(
         "let levels = read_table(dir + `course.txt`, #{ header: true }).with_column(`blank`, ());
         assert_eq(correlation_graph(levels).num_nodes, 6);",
