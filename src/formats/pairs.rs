@@ -33,7 +33,13 @@ pub(super) fn first(
 ) -> Result<Table> {
     let mut columns = Vec::new();
     for position in pair {
-        columns.push(table.at(position).to_names(request.monitor)?);
+        let column = table.at(position);
+        let has_integers = pair.iter().any(|&end| table.at(end).dtype().is_integer());
+        let ids = table.whole_ids(position);
+        columns.push(match ids.filter(|ids| has_integers || ids.has_nulls()) {
+            Some(ids) => Column::from(ids).named(column.name()),
+            None => column.to_names(request.monitor)?,
+        });
     }
     let names = [columns[0].text()?, columns[1].text()?];
     let others = (0..table.width()).filter(|position| !pair.contains(position));

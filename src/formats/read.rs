@@ -36,7 +36,7 @@ pub fn read_table<'a>(
         match is_plain.then(|| catalog::layout(&table, request)).flatten() {
             Some(format @ (Format::StringLinks | Format::Biomart)) => request.set_format(format),
             Some(format) => request.note(format_args!(
-                "the columns are left as they are; format: \"{}\" gives its pairs",
+                "the columns are left as they are; format: \"{}\" arranges them",
                 format.word()
             )),
             None => {}
@@ -58,6 +58,10 @@ pub fn read_graph<'a>(
     let mut wish = Wish::new(Subject::Network, &names, &[&options.weight]);
     wish.wants_directions = options.directed == Some(Directed::All(true));
     read_with(input.into(), read, wish, monitor, |table, request| {
+        if request.format() == Format::Obo && !request.has_chosen_columns {
+            let error = Error::data("the file is an ontology, not a network");
+            return Err(error.with_hint("read_ontology reads it"));
+        }
         let mut options = options.clone();
         // A layout keeps a column of weights in its place, but may rename it.
         if let Some(ColumnRef::Name(name)) = &options.weight

@@ -48,7 +48,8 @@ fn joined<'a>(
     }: Changes,
     request: &Request<'_>,
 ) -> Result<Text> {
-    let (mut text, mut current) = (String::new(), 1);
+    let mut text = String::new();
+    let mut current = 1;
     for row in rows {
         let row = row?;
         let (line, cells) = row.borrow();

@@ -7,6 +7,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 use hcscript::*;
 
+use crate::readers::inputs::zip;
+use crate::readers::{gzip, networks, pairs};
 use crate::support::Lab;
 
 const TOKENS: [&[u8]; 40] = [
@@ -71,20 +73,18 @@ fn mutate(seed: u64, sample: &[u8]) -> Vec<u8> {
 }
 
 /// `parse` says whether it accepted the input. It must accept the samples, and some mutants.
-fn fuzz(samples: &[&str], parse: impl Fn(&[u8]) -> bool) {
+fn fuzz(samples: &[impl AsRef<[u8]>], parse: impl Fn(&[u8]) -> bool) {
     let setting = |name, default| {
         std::env::var(name).map_or(default, |value: String| value.parse::<u64>().unwrap())
     };
-    let (first, rounds, mut accepted) = (
-        setting("HCSCRIPT_FUZZ_SEED", 0),
-        setting("HCSCRIPT_FUZZ_ROUNDS", 600),
-        0,
-    );
-    samples
-        .iter()
-        .for_each(|sample| assert!(parse(sample.as_bytes()), "{sample:?} was refused"));
+    let first = setting("HCSCRIPT_FUZZ_SEED", 0);
+    let rounds = setting("HCSCRIPT_FUZZ_ROUNDS", 600);
+    let mut accepted = 0;
+    for sample in samples.iter().map(AsRef::as_ref) {
+        assert!(parse(sample), "{} was refused", sample.escape_ascii());
+    }
     for seed in first..first + rounds {
-        let input = mutate(seed, samples[seed as usize % samples.len()].as_bytes());
+        let input = mutate(seed, samples[seed as usize % samples.len()].as_ref());
         let outcome = catch_unwind(AssertUnwindSafe(|| parse(&input)));
         accepted +=
             u64::from(outcome.unwrap_or_else(|_| {
@@ -209,6 +209,94 @@ fn maps_and_sets() {
     );
 }
 
+/// Tries every reader on `bytes` as a file called `name`, and says whether any accepts it.
+fn read_in_every_way(name: &str, bytes: &[u8], read: &ReadOptions) -> bool {
+    let input = || Input::from_reader(name, bytes);
+    let monitor = Monitor::default();
+    let errors = [
+        read_graph(input(), read, &GraphOptions::default(), &monitor).err(),
+        read_map(input(), read, &MapOptions::default(), &monitor).err(),
+        read_sets(input(), read, &SetOptions::default(), &monitor).err(),
+        read_hypergraph(input(), &ReadHypergraphOptions::default(), &monitor).err(),
+    ];
+    for error in errors.iter().flatten() {
+        assert!(error.path().is_some(), "{error} does not name the file");
+    }
+    errors.iter().any(Option::is_none)
+}
+
+#[test]
+fn networks_of_other_tools() {
+    let skipping = ReadOptions::default().bad_rows(BadRows::Skip);
+    fuzz_each(
+        networks::SAMPLES
+            .iter()
+            .map(|[name, text, _]| (*name, *text)),
+        &skipping,
+    );
+}
+
+#[test]
+fn maps_and_sets_of_other_tools() {
+    let samples = pairs::SAMPLES
+        .iter()
+        .map(|[_, _, text, _]| ("f.txt", *text));
+    fuzz_each(samples, &ReadOptions::default());
+}
+
+/// Fuzzes files, each a name and a text. A first byte picks the name, so that it stays with the text.
+fn fuzz_each<'a>(files: impl Iterator<Item = (&'a str, &'a str)>, read: &ReadOptions) {
+    let (names, texts): (Vec<&str>, Vec<&str>) = files.unzip();
+    let numbered = |(number, text): (u8, &str)| [&[number], text.as_bytes()].concat();
+    let samples: Vec<Vec<u8>> = (0..).zip(texts).map(numbered).collect();
+    fuzz(&samples, |input| {
+        let (number, bytes) = input.split_first().unwrap_or((&0, &[]));
+        let name = names[*number as usize % names.len()];
+        let species = ReadOptions::default().species(Some(["human".into(), "mouse".into()]));
+        read_in_every_way(name, bytes, read) || read_in_every_way(name, bytes, &species)
+    });
+}
+
+/// A format that is asked for meets files that would never be taken for it.
+#[test]
+fn formats_on_files_of_other_formats() {
+    let words = "lines gene2go eggnog homologene mgi alliance ncbi proteinortho orthomcl hippie \
+        cytoscape gephi matrix multiplex mpx networkx matrixmarket pajek gml graphml node-link cx \
+        orthofinder biogrid biomart string";
+    let parse = |word| serde_json::from_value(serde_json::Value::from(word)).unwrap();
+    let formats: Vec<Format> = words.split_whitespace().map(parse).collect();
+    let mut samples: Vec<&str> = networks::SAMPLES.iter().map(|[_, text, _]| *text).collect();
+    samples.extend(pairs::SAMPLES.iter().map(|[_, _, text, _]| *text));
+    let turn = std::cell::Cell::new(0);
+    fuzz(&samples, |input| {
+        let turn = turn.replace(turn.get() + 1);
+        let given = ReadOptions::default().format(Some(formats[turn % formats.len()]));
+        let monitor = Monitor::default();
+        let file = || Input::from_reader("f.txt", input);
+        let table = read_table(file(), &given, &monitor);
+        let map = read_map(file(), &given, &MapOptions::default(), &monitor);
+        let sets = read_sets(file(), &given, &SetOptions::default(), &monitor);
+        [table, map, sets]
+            .iter()
+            .all(|outcome| outcome.as_ref().err().is_none_or(|e| e.path().is_some()))
+    });
+}
+
+#[test]
+fn archives_and_code_pages() {
+    let text = b"source,target\na,b\nb,c\n";
+    let samples = [
+        gzip(text),
+        [gzip(text), vec![0; 9], gzip(text)].concat(),
+        zip(&[("a.csv", text)]),
+        zip(&[("d/a.csv.gz", &gzip(text)), (".hidden", b"")]),
+        b"a,\xf2\xe5\xee\xf0\xe8\xff\nb,\xe3\xf0\xe0\xf4\xee\xe2\n".to_vec(),
+    ];
+    fuzz(&samples, |input| {
+        read_in_every_way("f", input, &ReadOptions::default())
+    });
+}
+
 #[test]
 fn hypergraph_files() {
     hypergraphs(
@@ -220,6 +308,21 @@ fn hypergraph_files() {
         HypergraphFormat::Hmetis,
         &["% x\n2 3 11\n5 1 2\n6 2 3\n1\n1\n1\n", "1 2\n1 2\n"],
     );
+    hypergraphs(
+        HypergraphFormat::Incidences,
+        &["node,edge\na,0\nb,0\n", "a 0\nb 1\n"],
+    );
+    hypergraphs(
+        HypergraphFormat::Matrix,
+        &[",e,f\na,1,0\nb,1,1\n", "1 0\n1 1\n"],
+    );
+    let lab = Lab::new();
+    fuzz(&["2\n1\n/a\nb\nc\n"], |input| {
+        let (sizes, nodes) = input.split_at(input.len().min(4));
+        lab.write("x-nverts.txt", sizes);
+        let path = lab.write("x-simplices.txt", nodes);
+        read_hypergraph(path, &ReadHypergraphOptions::default(), &Monitor::default()).is_ok()
+    });
     let hif = r#"{"network-type":"directed","metadata":{"hcscript-kinds":["k"]},"nodes":[{"node":1,"attrs":{"kind":"k","name":"n"}}],
         "edges":[{"edge":0,"weight":2}],"incidences":[{"edge":0,"node":1,"direction":"tail"},{"edge":0,"node":"b","direction":"head"}]}"#;
     hypergraphs(HypergraphFormat::Hif, &[hif]);

@@ -167,6 +167,18 @@ impl Table {
         Ok(column.to_names(monitor)?.values.str()?.clone())
     }
 
+    /// A column's cells less their `.0`, if all have that. pandas writes whole numbers so once a
+    /// column has had a gap.
+    pub(crate) fn whole_ids(&self, position: usize) -> Option<StringChunked> {
+        let column = self.at(position);
+        let cells = column
+            .spelling
+            .as_ref()
+            .filter(|_| column.dtype().is_float())?;
+        let are_whole = cells.iter().flatten().all(|cell| cell.ends_with(".0"));
+        are_whole.then(|| cells.iter().map(|cell| cell?.strip_suffix(".0")).collect())
+    }
+
     /// The columns `source_kind` and `target_kind`, if there are both.
     pub(super) fn kinds(&self, monitor: &Monitor) -> Result<Option<[StringChunked; 2]>> {
         let positions = self.find("source_kind").zip(self.find("target_kind"));
@@ -282,10 +294,11 @@ pub(crate) fn build_graph(
     let weights = weight
         .map(|weight| Weights::of(table.at(weight)))
         .transpose()?;
-    let names = [
-        table.names(ends[0], monitor)?,
-        table.names(ends[1], monitor)?,
-    ];
+    let names = |[end, other]: [usize; 2]| match table.whole_ids(end) {
+        Some(ids) if table.at(other).dtype().is_integer() => Ok(ids),
+        _ => table.names(end, monitor),
+    };
+    let names = [names(ends)?, names([ends[1], ends[0]])?];
     let kind_columns = if options.kind.is_none() {
         table.kinds(monitor)?
     } else {

@@ -239,7 +239,8 @@ pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
         nodes.number(&node.node, attribute("kind").zip(attribute("name")))?;
     }
 
-    let (mut numbers, mut edges) = (HashMap::default(), Vec::new());
+    let mut numbers = HashMap::default();
+    let mut edges = Vec::new();
     let mut edge_number = |id, weight: Option<f64>| {
         let number: u32 = *numbers.entry(id).or_insert_with(|| {
             edges.push((id, 1.0));
@@ -256,13 +257,12 @@ pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
         odd_weights += usize::from(weight.is_none() && edge.weight_attribute.is_some());
         edge_number(&edge.edge, weight);
     }
-    let (mut members, mut aimless) = (Vec::new(), 0);
+    let mut members = Vec::new();
+    let mut aimless = 0;
     for (i, incidence) in incidences.clone().enumerate() {
         request.monitor.check_at(i)?;
-        let (edge, node) = (
-            edge_number(&incidence.edge, None),
-            nodes.number(&incidence.node, None)?,
-        );
+        let edge = edge_number(&incidence.edge, None);
+        let node = nodes.number(&incidence.node, None)?;
         match &incidence.direction {
             None if is_directed => aimless += 1,
             direction => members.push((
@@ -271,10 +271,8 @@ pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
             )),
         }
     }
-    let (mut builder, mut members) = (
-        nodes.builder,
-        Lists::grouped(edges.len(), members.iter().copied()),
-    );
+    let mut builder = nodes.builder;
+    let mut members = Lists::grouped(edges.len(), members.iter().copied());
     for (edge, (id, weight)) in edges.into_iter().enumerate() {
         let members = members.list_mut(edge);
         members.sort_by_key(|member| member.0);
@@ -331,7 +329,8 @@ fn write_list(
 
 /// The weight stands in `attrs.weight` as well, since that is the only place where XGI looks.
 pub(crate) fn write(hypergraph: &Hypergraph, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
-    let (nodes, is_directed) = (hypergraph.node_set(), hypergraph.is_directed());
+    let nodes = hypergraph.node_set();
+    let is_directed = hypergraph.is_directed();
     let ids: Vec<String> = labels(nodes)?
         .into_iter()
         .map(|label| Value::from(label).to_string())

@@ -4,6 +4,7 @@ use crate::formats::input::Text;
 use crate::formats::input::request::Request;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::HypergraphBuilder;
+use crate::model::nodes::DEFAULT_KIND;
 use crate::text::words::{count, grouped, quoted};
 
 const COMMENTS: &[char] = &['%', '#'];
@@ -81,11 +82,9 @@ pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
         .at_line(first)
     })?;
     let mut builder = HypergraphBuilder::default();
-    let (kind, mut members, mut seen) = (
-        builder.nodes.kind(crate::model::nodes::DEFAULT_KIND),
-        Vec::new(),
-        0,
-    );
+    let kind = builder.nodes.kind(DEFAULT_KIND);
+    let mut members = Vec::new();
+    let mut seen = 0;
     let mut add = |line: &str, seen: usize| {
         let mut words = line.split_whitespace();
         let mut weight = || {
@@ -127,7 +126,7 @@ pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<HypergraphBuild
     };
     for (number, line) in lines {
         request.monitor.check_at(number)?;
-        add(line, seen).map_err(|error| error.at_line(number))?;
+        add(line, seen).or_else(|error| request.bad_row(error.at_line(number)))?;
         seen += 1;
     }
     if seen < header.lines() {

@@ -98,6 +98,22 @@ impl Cells {
         Ok(())
     }
 
+    /// Makes room for so many `rows`, if there are none yet.
+    pub fn reserve(&mut self, rows: usize) {
+        if self.lines.is_empty() {
+            self.lines.reserve(rows);
+            self.columns
+                .fill_with(|| StringChunkedBuilder::new("".into(), rows));
+        }
+    }
+
+    /// Adds rows that stand on consecutive lines. The caller must add their cells to each column.
+    pub fn add_rows(&mut self, first_line: usize, rows: usize) -> &mut [StringChunkedBuilder] {
+        self.lines
+            .extend((first_line..first_line + rows).map(|line| line as u32));
+        &mut self.columns
+    }
+
     /// Adds a row. An empty cell is a missing value, and so are those that a short row lacks.
     #[inline]
     pub fn push<S: AsRef<str>>(
@@ -209,25 +225,24 @@ fn typed(text: &StringChunked, decimal_comma: bool) -> Option<Column> {
         text: &StringChunked,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Option<Vec<Option<T>>> {
-        let cell = |cell: Option<&str>| match cell {
-            Some(cell) => parse(cell)
-                .map(Some)
-                .or_else(|| MISSING.contains(&cell).then_some(None)),
-            None => Some(None),
-        };
-        text.iter()
-            .map(cell)
-            .collect::<Option<Vec<_>>>()
-            .filter(|values| values.iter().any(Option::is_some))
+        let mut values = Vec::new();
+        for cell in text.downcast_iter().flat_map(|array| array.iter()) {
+            let value = cell.and_then(&parse);
+            if value.is_none() && cell.is_some_and(|cell| !MISSING.contains(&cell)) {
+                return None;
+            }
+            values.push(value);
+        }
+        values.iter().any(Option::is_some).then_some(values)
     }
     let spelt = |column: Column| Column {
         spelling: Some(text.clone()),
         ..column
     };
-    let integer = |cell: &str| {
-        cell.parse::<i64>()
-            .ok()
-            .filter(|&value| itoa::Buffer::new().format(value) == cell)
+    // Only a number that would be written as it stands needs no spelling beside it.
+    let integer = |cell: &str| match cell.as_bytes() {
+        [b'+', ..] | [b'0', _, ..] | [b'-', b'0', ..] => None,
+        _ => cell.parse::<i64>().ok(),
     };
     if let Some(values) = parsed(text, integer) {
         let column = Column::of_integers("", values);

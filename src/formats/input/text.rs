@@ -57,12 +57,17 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// The number of the last line given.
+    pub fn number(&self) -> usize {
+        self.number
+    }
+
     /// The text after the last line given.
     pub fn rest(&self) -> &'a str {
         self.rest
     }
 
-    /// Moves on to `rest`, which is `lines` further, past a cell that spans lines.
+    /// Moves on to `rest`, which is `lines` further.
     pub fn jump(&mut self, rest: &'a str, lines: usize) {
         self.rest = rest;
         self.number += lines;

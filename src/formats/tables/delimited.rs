@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::blocks::{self, BLOCK_BYTES, Rules};
 use super::header::{self, Row, SAMPLE};
 use super::splitter::{self, SPACES, Splitter};
-use crate::formats::input::cells::uneven_row;
+use crate::formats::input::cells::{Cells, uneven_row};
 use crate::formats::input::request::Request;
 use crate::formats::input::{Lines, Text, trim};
 use crate::formats::options::Format;
@@ -77,7 +78,8 @@ fn preamble<'a>(
     lines: &mut Lines<'a>,
     request: &Request<'_>,
 ) -> (Option<(usize, &'a str)>, Option<&'a str>) {
-    let (mut comment, mut separator) = (None, None);
+    let mut comment = None;
+    let mut separator = None;
     while let Some((number, line)) = lines.clone().next() {
         let marks = ["#", "% ", "%%", "//"]
             .into_iter()
@@ -170,45 +172,76 @@ pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     }
     let comment = comment.map(|(line, text)| (line, splitter.cells(text)));
     let start = header::find(&sample, comment, separator == Some("\t"), request)?;
-    let (mut cells, header) = (start.cells, start.header.filter(|header| header.len() > 1));
+    let mut cells = start.cells;
     cells.decimal_comma = separator == Some(";");
     for _ in 0..start.rows {
         rows.next(&mut row)?;
     }
+    let header = start.header.filter(|header| header.len() > 1);
+    read_body(&mut rows, &header.unwrap_or_default(), &mut cells)?;
+    request.note_count(rows.multiline, "row", |rows| {
+        format!("quoted cells span several lines in {rows}")
+    });
+    request.note_count(rows.comments, "line", |lines| {
+        format!("skipped {lines} starting with # (comments: false reads them as data)")
+    });
+    cells.finish(request)
+}
 
+/// Moves all `rows` to `cells`, less any that repeat the `header`.
+fn read_body(rows: &mut Rows<'_>, header: &[String], cells: &mut Cells) -> Result<()> {
+    let request = rows.request;
     let _task = request.monitor.begin("reading rows", 0);
-    let (mut short, mut first_short, mut repeats) = (0, 0, 0);
-    while let Some(line) = rows.next(&mut row)? {
-        request.monitor.check_at(cells.height())?;
-        if header
+    let body = rows.lines.rest().as_bytes();
+    let lines = memchr::memchr_iter(b'\n', body).count();
+    // Blank lines and short rows must not ask for more than their bytes could fill.
+    cells.reserve(lines.min(body.len() / (2 * cells.width()).max(8)) + 1);
+    let rules = match rows.splitter.separator.map(str::as_bytes) {
+        Some(&[separator]) => Some(Rules {
+            separator,
+            width: cells.width(),
+            first_header: header.first().map_or("", String::as_str),
+        }),
+        _ => None,
+    };
+    // Blocks are tried again once no more than this many bytes are left.
+    let mut next_try = body.len();
+    let mut row = Vec::new();
+    let mut short_rows = 0;
+    let mut first_short = 0;
+    let mut repeats = 0;
+    loop {
+        if let Some(rules) = rules
             .as_ref()
-            .is_some_and(|header| header.iter().eq(row.iter()))
+            .filter(|_| rows.lines.rest().len() <= next_try)
         {
+            blocks::read(&mut rows.lines, cells, rules, request.monitor)?;
+            next_try = rows.lines.rest().len().saturating_sub(BLOCK_BYTES);
+        }
+        let Some(line) = rows.next(&mut row)? else {
+            break;
+        };
+        request.monitor.check_at(cells.height())?;
+        if header.iter().eq(row.iter()) {
             repeats += 1;
             continue;
         }
         if row.len() < cells.width() {
             // With spaces there is no telling which cell is the missing one.
-            if separator == Some(SPACES) {
+            if rows.splitter.separator == Some(SPACES) {
                 request.bad_row(uneven_row(row.len(), cells.width()).at_line(line))?;
                 continue;
             }
-            first_short = if short == 0 { line } else { first_short };
-            short += 1;
+            first_short = if short_rows == 0 { line } else { first_short };
+            short_rows += 1;
         }
         (cells.push(line, &row)).or_else(|error| request.bad_row(error))?;
     }
-    request.note_count(short, "short row", |rows| {
+    request.note_count(short_rows, "short row", |rows| {
         format!("left the last cells of {rows} empty, first on line {first_short}")
     });
     request.note_count(repeats, "repeat", |repeats| {
         format!("skipped {repeats} of the header")
     });
-    request.note_count(rows.multiline, "row", |rows| {
-        format!("quoted cells span several lines in {rows}")
-    });
-    request.note_count(rows.comments, "line", |lines| {
-        format!("skipped {lines} starting with #; comments: false reads them as data")
-    });
-    cells.finish(request)
+    Ok(())
 }

@@ -30,7 +30,8 @@ pub(crate) type Row<'a> = (usize, Vec<Cow<'a, str>>);
 
 /// The words of a cell in lower case: `FromNodeId2` has `from`, `node` and `id`.
 pub(crate) fn words(cell: &str) -> Vec<String> {
-    let (mut words, mut previous) = (vec![String::new()], ' ');
+    let mut words = vec![String::new()];
+    let mut previous = ' ';
     for c in cell.chars().take(200) {
         if !c.is_alphabetic() || (c.is_uppercase() && previous.is_lowercase()) {
             words.push(String::new());

@@ -51,7 +51,8 @@ impl Splitter<'_> {
     ) -> Result<()> {
         cells.clear();
         // `rest` runs to the end of the current line, and `whole` to the end of the text.
-        let (mut rest, mut whole) = (line, whole);
+        let mut rest = line;
+        let mut whole = whole;
         loop {
             let padding = rest
                 .bytes()

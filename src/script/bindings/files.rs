@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use crate::cluster::clustering::Clustering;
 use crate::convert::graphs::GraphOptions;
 use crate::formats::hypergraphs::read::read_hypergraph;
 use crate::formats::options::{
@@ -27,7 +26,7 @@ functions! {
     "Reading and writing";
 
     /// Reads a table: delimited text, xlsx, Parquet, Arrow, JSON, or any format of networks, maps
-    /// or sets with all its columns. Gzip is accepted. Ids keep their spelling.
+    /// or sets with all its columns. Gzip and zip are accepted. Ids keep their spelling.
     /// ```rhai
     /// table([["007", 0.9], ["SEPT2", 0.4]], ["gene", "score"]).write("genes.csv");
     /// assert_eq(read_table("genes.csv")["gene"][0], "007");
@@ -36,8 +35,9 @@ functions! {
         read_table(call.host.input(&path), &options, call.monitor)?
     }
 
-    /// Reads a network: a list of links, SIF, BioGRID, PSI-MITAB or STRING. To filter by further
-    /// columns first, use `read_table`, `filter` and `graph`.
+    /// Reads a network: a list of links, a labelled matrix, SIF, GraphML, GML, Pajek, CX, node-link
+    /// JSON, or the files of BioGRID, IntAct, STRING and others. To filter by further columns
+    /// first, use `read_table`, `filter` and `graph`.
     /// ```rhai
     /// table([["a", "b"], ["b", "c"]], ["source", "target"]).write("links.tsv");
     /// assert_eq(read_graph("links.tsv", #{ directed: true }).num_links, 2);
@@ -47,7 +47,8 @@ functions! {
     }
 
     /// Reads pairs of names into the first two columns of a table: a list of pairs, BLAST,
-    /// InParanoid, OrthoFinder or BioMart. Further columns are kept for filtering.
+    /// InParanoid, OrthoFinder, Proteinortho, OrthoMCL, or the orthologs of BioMart, HomoloGene,
+    /// MGI, the Alliance or NCBI. Further columns are kept for filtering.
     /// ```rhai
     /// table([["CDC28", "CDK1", 0.6], ["ACT1", "ACTB", 0.9]], ["yeast", "human", "score"]).write("map.tsv");
     /// let map = read_map("map.tsv");
@@ -57,7 +58,8 @@ functions! {
         read_map(call.host.input(&path), &read, &options, call.monitor)?
     }
 
-    /// Reads sets of nodes as a table of `set` and `node`: GMT, GAF or two columns of a table.
+    /// Reads sets of nodes as a table of `set` and `node`: GMT, one set a line, GAF, gene2go, eggNOG
+    /// or two columns of a table. GAF and gene2go also give `evidence`.
     /// ```rhai
     /// table([["MCM2", "replication"]], ["gene", "term"]).write("terms.tsv");
     /// assert_eq(read_sets("terms.tsv").row(0).set, "replication");
@@ -66,7 +68,8 @@ functions! {
         read_sets(call.host.input(&path), &read, &options, call.monitor)?
     }
 
-    /// Reads a hypergraph. The formats are `schype`, `lines` (one hyperedge a line), `hif` and `hmetis`.
+    /// Reads a hypergraph. The formats are `schype`, `lines` (one hyperedge a line), `hif`,
+    /// `hmetis`, `incidences` (a row for each node of each hyperedge), `matrix` and `simplices`.
     /// ```rhai
     /// hypergraph([["a", "b", "c"], ["c", "d"]]).write("edges.txt");
     /// assert_eq(read_hypergraph("edges.txt").num_nodes, 4);
@@ -97,15 +100,5 @@ functions! {
     /// ```
     Method write(call, hypergraph: Hypergraph, path: PathBuf) -> () {
         hypergraph.write(path, call.monitor)?
-    }
-
-    /// Writes the clusters' typed links and nodes for Cytoscape: `clusters.graphml`, and
-    /// `clusters.sif` with `nodes.tsv`.
-    /// ```rhai
-    /// cliques(graph([["a", "b"], ["b", "c"], ["a", "c"]]), 3).cluster().write_cytoscape("cytoscape");
-    /// assert_eq(read_graph("cytoscape/clusters.sif").num_links, 3);
-    /// ```
-    Method write_cytoscape(call, found: Clustering, folder: PathBuf) -> () {
-        found.write_cytoscape(folder, call.monitor)?
     }
 }

@@ -1,5 +1,10 @@
 //! Files as people save them: each gives the clean file's result, or an error with its line.
 
+mod guesses;
+pub mod inputs;
+pub mod networks;
+pub mod pairs;
+
 use std::io::Write;
 
 use hcscript::{ErrorKind, Table};
@@ -8,7 +13,7 @@ use crate::support::{Lab, assert_has, floats, lists, texts};
 
 const CLEAN: &str = "source\ttarget\tweight\nADE5,7\tCafé\t0.5\n007\tNA\t2\n1e5\tIMP2'\t1.25\n";
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
     packed.write_all(bytes).unwrap();
     packed.finish().unwrap()
@@ -252,10 +257,10 @@ fn a_graph_follows_the_columns_target_and_directed() {
 #[test]
 fn a_guess_among_more_than_two_columns_is_noted() {
     let mut lab = Lab::new();
-    lab.write("scored.tsv", "score\tyeast\thuman\n0.5\ta\tx\n");
+    lab.write("scored.tsv", "family\tyeast\thuman\nF1\ta\tx\n");
     for reader in ["map", "graph"] {
         lab.run(&format!("read_{reader}(dir + `scored.tsv`);"));
-        assert_has(&lab.notes(), &["paired \"score\" with \"yeast\""]);
+        assert_has(&lab.notes(), &["paired \"family\" with \"yeast\""]);
         lab.run(&format!(
             "read_{reader}(dir + `scored.tsv`, #{{ source: `yeast`, target: `human` }});"
         ));
