@@ -1,11 +1,12 @@
-//! Excel workbooks.
+//! Reads Excel workbooks.
+
+mod write;
 
 use std::borrow::Cow;
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{DataRef, Reader, Xlsx};
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use super::cells::MOST_COLUMNS;
 use super::header::{self, Row, SAMPLE};
@@ -16,6 +17,8 @@ use crate::model::monitor::Monitor;
 use crate::table::{ColumnRef, Table};
 use crate::text::names::spreadsheet_damage;
 use crate::text::words::{count, grouped, listed, quoted, suggestion};
+pub(super) use write::write;
+pub use write::write_workbook;
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -253,57 +256,4 @@ fn table_of(mut rows: Vec<Row<'static>>, request: &Request<'_>) -> Result<Table>
         .iter()
         .try_for_each(|(line, row)| cells.push(*line, row))?;
     cells.finish(request)
-}
-
-/// Text goes into text cells, where a spreadsheet neither runs it nor takes it for a date.
-pub(super) fn write(table: &Table, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
-    if table.height() >= MOST_ROWS || table.width() > 1 << 14 {
-        return Err(Error::limit(format!(
-            "a sheet holds 1,048,575 rows and 16,384 columns, but the table has {}",
-            table.shape()
-        ))
-        .with_hint("write .parquet or .csv instead"));
-    }
-    let fault =
-        |error: XlsxError| Error::data(format!("cannot write it as an Excel workbook: {error}"));
-    let mut book = Workbook::new();
-    let sheet = book.add_worksheet();
-    let bold = Format::new().set_bold();
-    let as_text = Format::new().set_num_format("@");
-    sheet.set_freeze_panes(1, 0).map_err(fault)?;
-    for (x, column) in (0..).zip(table.all_columns()) {
-        sheet
-            .write_string_with_format(0, x, column.name(), &bold)
-            .map_err(fault)?;
-        let text = column.plain_text()?;
-        let floats = column.floats().ok();
-        for (row, cell) in text
-            .iter()
-            .enumerate()
-            .filter_map(|(row, cell)| Some((row, cell?)))
-        {
-            monitor.check_at(row)?;
-            let y = row as u32 + 1;
-            let is_exact = |value: &f64| {
-                value.is_finite() && (column.dtype().is_float() || value.abs() < 1e15)
-            };
-            match floats
-                .as_ref()
-                .and_then(|floats| floats.get(row))
-                .filter(is_exact)
-            {
-                Some(value) if column.dtype().is_bool() => sheet.write_boolean(y, x, value == 1.0),
-                Some(value) => sheet.write_number(y, x, value),
-                None => sheet.write_string_with_format(y, x, cell, &as_text),
-            }
-            .map_err(|error| {
-                fault(error).within(format_args!(
-                    "row {row} of column {}",
-                    quoted(column.name())
-                ))
-            })?;
-        }
-    }
-    sheet.set_autofit_max_width(400).autofit();
-    Ok(out.write_all(&book.save_to_buffer().map_err(fault)?)?)
 }
