@@ -5,6 +5,8 @@
 //! leads to each from an earlier one. So the links chosen so far always satisfy every map between
 //! them. A step costs one intersection of sorted lists for each partner of a link's first end.
 
+mod pool;
+
 use foldhash::HashMap;
 
 use super::adjacency::intersect;
@@ -15,9 +17,9 @@ use crate::model::graph::{Graph, Layer, Link, Relation};
 use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
-use crate::model::nodes::Interner;
 use crate::model::origin::{Origin, Shape};
 use crate::text::words::{count, quoted};
+use pool::Pool;
 
 /// The positions of two networks, and the pairs of names between them.
 type Map<'a> = ([usize; 2], Vec<Pair<'a>>);
@@ -29,6 +31,22 @@ struct Bridge {
     map: NodeMap,
     /// Whether it was given the other way round.
     is_turned: bool,
+}
+
+impl Bridge {
+    /// The map's two links within a hyperedge, by the positions of their ends there. `crossed` is 1
+    /// if the first end of one network's link is paired with the second end of the other's.
+    fn links(&self, layer: u32, crossed: usize) -> [Link; 2] {
+        [0, 1].map(|end| {
+            let from = (2 * self.from + end) as u32;
+            let to = (2 * self.to + (end ^ crossed)) as u32;
+            if self.is_turned {
+                Link::new(layer, to, from)
+            } else {
+                Link::new(layer, from, to)
+            }
+        })
+    }
 }
 
 struct Alignment<'a> {
@@ -50,31 +68,25 @@ pub(crate) fn build(
     monitor: &Monitor,
 ) -> Result<Hypergraph> {
     let order = search_order(graphs, maps)?;
+    let rank = |graph: usize| order.iter().position(|&other| other == graph);
     let mut bridges = Vec::new();
-    for ([a, b], pairs) in maps {
+    for &([a, b], ref pairs) in maps {
+        let [first, second] = [a, b].map(|graph| quoted(graphs[graph].name()));
         let what = match graphs.len() {
             2 => "the map".to_owned(),
-            _ => format!(
-                "the map between {} and {}",
-                quoted(graphs[*a].name()),
-                quoted(graphs[*b].name())
-            ),
+            _ => format!("the map between {first} and {second}"),
         };
-        let map = NodeMap::new(&what, pairs, [&graphs[*a], &graphs[*b]], monitor)?;
-        let rank = |graph: &usize| order.iter().position(|other| other == graph);
-        bridges.push(match rank(a) < rank(b) {
-            true => Bridge {
-                from: *a,
-                to: *b,
-                map,
-                is_turned: false,
-            },
-            false => Bridge {
-                from: *b,
-                to: *a,
-                map: map.reversed(graphs[*b].num_nodes()),
-                is_turned: true,
-            },
+        let mut map = NodeMap::new(&what, pairs, [&graphs[a], &graphs[b]], monitor)?;
+        let is_turned = rank(b) < rank(a);
+        let [from, to] = if is_turned { [b, a] } else { [a, b] };
+        if is_turned {
+            map = map.reversed(graphs[b].num_nodes());
+        }
+        bridges.push(Bridge {
+            from,
+            to,
+            map,
+            is_turned,
         });
     }
     let later = graphs[1..]
@@ -211,121 +223,74 @@ impl Alignment<'_> {
         names
     }
 
+    /// The hyperedges of `records`, each of which is one link of every network.
     fn assemble(
         &self,
         records: &[u32],
         is_weighted: bool,
         monitor: &Monitor,
     ) -> Result<Hypergraph> {
-        let mut nodes = Interner::default();
-        let mut layers = Vec::new();
-        // For each network, the number of its first layer and the numbers of its nodes.
-        let mut first_layer = Vec::new();
-        let mut numbers = Vec::new();
+        let size = self.graphs.len();
+        let mut pool = Pool::default();
         for (graph, name) in self.graphs.iter().zip(self.names(monitor)) {
-            let qualified = |part: &str, parts: usize| {
-                if parts == 1 {
-                    name.clone()
-                } else {
-                    format!("{name}:{part}")
-                }
-            };
-            numbers.push(nodes.absorb(graph.node_set(), |kind| {
-                qualified(kind, graph.node_set().kinds().len())
-            }));
-            first_layer.push(layers.len() as u32);
-            let own = graph.layer_list();
-            layers.extend(own.iter().map(|layer| Layer {
-                name: qualified(&layer.name, own.len()),
-                ..*layer
-            }));
+            pool.add(graph, &name);
         }
-        let map_layer = layers.len() as u32;
-        layers.push(Layer {
+        let map_layer = pool.layers.len() as u32;
+        pool.layers.push(Layer {
             name: "map".to_owned(),
             directed: true,
         });
-        let (nodes, renumbered) = nodes.finish();
-
-        let size = self.graphs.len();
-        let mut shapes = HashMap::<Vec<Link>, u32>::default();
         let mut edges = Edges {
             sources: (size == 2).then(|| vec![2; records.len() / 2]),
             weights: is_weighted.then(Vec::new),
             ..Edges::default()
         };
-        let mut shape = Vec::new();
+        let mut shapes = Vec::new();
+        let mut shape_numbers = HashMap::<Vec<Link>, u32>::default();
+        let mut members = Vec::new();
+        let mut links = Vec::new();
         for chosen in records.chunks(size) {
             monitor.check()?;
-            let links = (0..size).map(|graph| (graph, self.link(graph, chosen)));
-            let ends = links.clone().flat_map(|(graph, link)| {
-                [link.source, link.target].map(|node| numbers[graph][node as usize])
-            });
-            edges
-                .members
-                .push(ends.map(|node| renumbered[node as usize]));
-            shape.clear();
-            shape.extend(links.map(|(i, link)| {
-                Link::new(first_layer[i] + link.layer, 2 * i as u32, 2 * i as u32 + 1)
-            }));
-            let mut weight: f64 = self
-                .graphs
-                .iter()
-                .zip(chosen)
-                .map(|(graph, &link)| graph.weight(link as usize))
-                .product();
+            links.clear();
+            let mut weight = 1.0;
+            for (i, graph) in self.graphs.iter().enumerate() {
+                let link = self.link(i, chosen);
+                members.extend([link.source, link.target].map(|node| pool.node(i, node)));
+                let layer = pool.networks[i].first_layer + link.layer;
+                links.push(Link::new(layer, 2 * i as u32, 2 * i as u32 + 1));
+                weight *= graph.weight(chosen[i] as usize);
+            }
+            edges.members.push(members.drain(..));
             for bridge in &self.bridges {
                 let ways = self.ways(bridge, chosen);
                 weight *= ways.iter().flatten().fold(0.0, |best, way| way.max(best));
                 for crossed in (0..2).filter(|&way| ways[way].is_some()) {
-                    shape.extend((0..2).map(|end| {
-                        let a = (2 * bridge.from + end) as u32;
-                        let b = (2 * bridge.to + (end ^ crossed)) as u32;
-                        if bridge.is_turned {
-                            Link::new(map_layer, b, a)
-                        } else {
-                            Link::new(map_layer, a, b)
-                        }
-                    }));
+                    links.extend(bridge.links(map_layer, crossed));
                 }
             }
-            if !shapes.contains_key(&shape) {
-                shapes.insert(shape.clone(), shapes.len() as u32);
+            if !shape_numbers.contains_key(&links) {
+                shape_numbers.insert(links.clone(), shapes.len() as u32);
+                shapes.push(Shape::Fixed(links.clone()));
             }
-            edges.shapes.push(shapes[&shape]);
-            edges
-                .weights
-                .iter_mut()
-                .for_each(|weights| weights.push(weight));
+            edges.shapes.push(shape_numbers[&links]);
+            if let Some(weights) = &mut edges.weights {
+                weights.push(weight);
+            }
         }
+        let (nodes, number) = pool.nodes.finish();
+        for node in edges.members.items_mut() {
+            *node = number[*node as usize];
+        }
+        let mut origin = Origin::new(self.summary(), pool.layers, shapes);
+        origin.map_layer = Some(map_layer);
+        Hypergraph::from_parts(&nodes, edges, origin)
+    }
 
-        let mut shapes: Vec<(Vec<Link>, u32)> = shapes.into_iter().collect();
-        shapes.sort_unstable_by_key(|entry| entry.1);
-        let shapes = shapes
-            .into_iter()
-            .map(|entry| Shape::Fixed(entry.0))
-            .collect();
+    fn summary(&self) -> String {
         let graphs: Vec<String> = self.graphs.iter().map(Graph::to_string).collect();
-        let pairs = count(
-            self.bridges
-                .iter()
-                .map(|bridge| bridge.map.partners.items().len())
-                .sum(),
-            "map pair",
-        );
-        let origin = Origin::new(
-            format!("interologs of {}, through {pairs}", graphs.join(" and ")),
-            layers,
-            shapes,
-        );
-        Hypergraph::from_parts(
-            &nodes,
-            edges,
-            Origin {
-                map_layer: Some(map_layer),
-                ..origin
-            },
-        )
+        let maps = self.bridges.iter().map(|bridge| &bridge.map.partners);
+        let pairs = count(maps.map(|map| map.items().len()).sum(), "map pair");
+        format!("interologs of {}, through {pairs}", graphs.join(" and "))
     }
 }
 

@@ -1,19 +1,18 @@
 //! Explains why names from two sources fail to meet.
 
-use std::borrow::Cow;
 use std::fmt;
 
 use foldhash::HashMap;
 
+use super::names::lower_case;
 use super::words::{count, quoted};
 
 /// What follows a database or taxon prefix, as in `uniprotkb:P04637` or `9606.ENSP00000269305`.
 fn without_prefix(name: &str) -> &str {
-    if let Some((_, rest)) = name
-        .rsplit_once([':', '|'])
-        .filter(|parts| !parts.1.is_empty())
+    if let Some(mark) = name.bytes().rposition(|b| b == b':' || b == b'|')
+        && mark + 1 < name.len()
     {
-        return rest;
+        return &name[mark + 1..];
     }
     match name.split_once('.') {
         Some((taxon, rest))
@@ -37,11 +36,44 @@ fn without_version(name: &str) -> &str {
     }
 }
 
+/// A way in which two sources can spell the same name differently.
+#[derive(Clone, Copy)]
+enum Difference {
+    Case,
+    Prefix,
+    Version,
+    CaseAndPrefix,
+}
+
+impl Difference {
+    /// The simplest comes first.
+    const ALL: [Self; 4] = [Self::Case, Self::Prefix, Self::Version, Self::CaseAndPrefix];
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Case => "case",
+            Self::Prefix => "a prefix",
+            Self::Version => "a version suffix",
+            Self::CaseAndPrefix => "case and a prefix",
+        }
+    }
+
+    /// What is left of `name` without this difference.
+    fn remove<'a>(self, name: &'a str, buffer: &'a mut String) -> &'a str {
+        match self {
+            Self::Case => lower_case(name, buffer),
+            Self::Prefix => without_prefix(name),
+            Self::Version => without_version(name),
+            Self::CaseAndPrefix => lower_case(without_prefix(name), buffer),
+        }
+    }
+}
+
 /// Names that would match but for their case, a prefix or a version.
 pub(crate) struct NearMiss {
     /// How many distinct names those are.
     pub count: usize,
-    difference: &'static str,
+    difference: Difference,
     /// One of them, and the name that it would match.
     example: [String; 2],
 }
@@ -52,38 +84,47 @@ impl NearMiss {
         missing: impl Iterator<Item = &'a str> + Clone,
         known: impl Iterator<Item = &'b str> + Clone,
     ) -> Option<Self> {
-        type Simplify = fn(&str) -> Cow<'_, str>;
-        let ways: [(&str, Simplify); 4] = [
-            ("case", |name| name.to_lowercase().into()),
-            ("a prefix", |name| without_prefix(name).into()),
-            ("a version suffix", |name| without_version(name).into()),
-            ("case and a prefix", |name| {
-                without_prefix(name).to_lowercase().into()
-            }),
-        ];
-        missing.clone().next()?;
-        let found = ways.into_iter().filter_map(|(difference, simplify)| {
-            let mut likes: HashMap<_, Option<&str>> =
-                missing.clone().map(|name| (simplify(name), None)).collect();
-            for name in known.clone() {
-                if let Some(like) = likes.get_mut(&*simplify(name)) {
-                    // The least is kept, so that the example is the same in any order.
-                    *like = Some(like.map_or(name, |other| other.min(name)));
-                }
-            }
-            let mut met: Vec<[&str; 2]> = (missing.clone())
-                .filter_map(|name| Some([name, likes[&*simplify(name)]?]))
-                .collect();
-            met.sort_unstable();
-            met.dedup();
-            Some(Self {
-                count: met.len(),
-                difference,
-                example: met.first()?.map(quoted),
-            })
-        });
-        // Of equals the first is taken, which is the simplest.
+        let mut missing: Vec<&str> = missing.collect();
+        if missing.is_empty() {
+            return None;
+        }
+        missing.sort_unstable();
+        missing.dedup();
+        let found = Difference::ALL
+            .into_iter()
+            .filter_map(|difference| Self::by(difference, &missing, known.clone()));
+        // Of equals the first is taken.
         found.min_by_key(|miss| std::cmp::Reverse(miss.count))
+    }
+
+    /// `missing` is sorted and distinct.
+    fn by<'b>(
+        difference: Difference,
+        missing: &[&str],
+        known: impl Iterator<Item = &'b str>,
+    ) -> Option<Self> {
+        let mut buffer = String::new();
+        // What is left of each missing name, and a known name of which the same is left.
+        let mut likes: HashMap<String, Option<&str>> = HashMap::default();
+        for name in missing {
+            likes.insert(difference.remove(name, &mut buffer).to_owned(), None);
+        }
+        for name in known {
+            if let Some(like) = likes.get_mut(difference.remove(name, &mut buffer)) {
+                // The least is kept, so that the example is the same in any order.
+                *like = Some(like.map_or(name, |other| other.min(name)));
+            }
+        }
+        let mut met = missing.iter().filter_map(|&name| {
+            let like = likes[difference.remove(name, &mut buffer)]?;
+            Some([name, like])
+        });
+        let example = met.next()?.map(quoted);
+        Some(Self {
+            count: 1 + met.count(),
+            difference,
+            example,
+        })
     }
 }
 
@@ -91,7 +132,7 @@ impl fmt::Display for NearMiss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names = count(self.count, "name");
         let [name, other] = &self.example;
-        let difference = self.difference;
+        let difference = self.difference.words();
         write!(
             f,
             "{names} would match but for {difference}, such as {name} and {other}"

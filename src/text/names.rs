@@ -21,6 +21,17 @@ pub(crate) fn normal(name: &str) -> Cow<'_, str> {
     }
 }
 
+/// `name` in small letters. It is written to `buffer`, since whole networks of names pass through.
+pub(super) fn lower_case<'a>(name: &str, buffer: &'a mut String) -> &'a str {
+    if name.is_ascii() {
+        name.clone_into(buffer);
+        buffer.make_ascii_lowercase();
+    } else {
+        *buffer = name.to_lowercase();
+    }
+    buffer
+}
+
 const MONTHS: [&str; 12] = [
     "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
 ];
@@ -41,7 +52,7 @@ fn may_be_gene(month: u32, day: u32) -> bool {
 
 /// If `name` is a date in one of Excel's spellings, whether it could have been a gene's name.
 fn as_date(name: &str) -> Option<bool> {
-    if !(5..=19).contains(&name.len()) || !name.contains(['-', '/']) {
+    if !(5..=19).contains(&name.len()) || !name.bytes().any(|b| b == b'-' || b == b'/') {
         return None;
     }
     let name = name.strip_suffix(" 00:00:00").unwrap_or(name);
@@ -153,13 +164,14 @@ pub(crate) fn case_twins<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Op
     let has_small_letter = |name: &&str| name.chars().any(char::is_lowercase);
     let mut first_spelling: HashMap<String, &str> = HashMap::default();
     for name in names.clone().filter(has_small_letter) {
-        first_spelling.entry(name.to_uppercase()).or_insert(name);
+        first_spelling.entry(name.to_lowercase()).or_insert(name);
     }
     if first_spelling.is_empty() {
         return None;
     }
+    let mut buffer = String::new();
     let mut twins = names.filter_map(|name| {
-        let other = *first_spelling.get(&name.to_uppercase())?;
+        let other = *first_spelling.get(lower_case(name, &mut buffer))?;
         (other != name).then_some([name, other])
     });
     let example = twins.next()?.map(quoted);
