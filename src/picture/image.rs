@@ -31,7 +31,8 @@ impl Picture {
     }
 
     /// Writes an `.svg` or `.pdf` file, or a `.png` file of 300 dots an inch. The last two need the
-    /// default feature `render`, and carry their own font.
+    /// default feature `render`, and carry their own font. A character that neither it nor a font of
+    /// the machine has is drawn as a box.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
         self.write_monitored(path.as_ref(), &Monitor::default())
     }

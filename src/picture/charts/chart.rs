@@ -11,7 +11,7 @@ use crate::picture::image::Picture;
 
 /// The width and height between the axes.
 pub(super) const SIZE: Point = point(520.0, 300.0);
-/// Up to this many points of a line get a marker each.
+/// Up to this many points of a line get a marker each. Of more, only the first does.
 const MOST_MARKERS: usize = 60;
 
 /// A bar from `left` to `right` along the x axis.
@@ -202,7 +202,7 @@ impl Chart {
             self.svg
                 .line(&pixels, marker.fill, if is_first { 2.2 } else { 1.5 });
             if pixels.len() > MOST_MARKERS {
-                step = pixels.len() / 20;
+                step = pixels.len();
             }
         } else if pixels.len() > 200 {
             marker.radius = 2.3;

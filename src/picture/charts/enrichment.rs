@@ -8,6 +8,7 @@ use crate::cluster::options::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::options::options;
 use crate::picture::drawing::geometry::point;
+use crate::picture::drawing::legend::Key;
 use crate::picture::drawing::page::Page;
 use crate::picture::drawing::scales::{ColourScale, SizeScale, Span};
 use crate::picture::drawing::style::{Marker, Shape};
@@ -165,7 +166,7 @@ impl Table {
                     .map(|findings| findings[0].cluster.to_string()),
             )
         };
-        let y = Axis::of_names("", sets.iter().map(|finding| caption(&finding.name, 56)));
+        let y = Axis::of_names("", sets.iter().map(|finding| caption(&finding.name, 64)));
         let mut chart = Chart::new(x, y, size);
 
         let strength = |finding: &Finding| -libm::log10(finding.q_value.max(1.0 / LARGEST));
@@ -175,7 +176,7 @@ impl Table {
         );
         if let Some(strengths) = Span::of(dots.iter().map(|(_, finding)| strength(finding))) {
             let colours = ColourScale::new(strengths);
-            for (at, finding) in dots {
+            for &(at, finding) in &dots {
                 let colour = colours.colour(strength(finding));
                 let marker = Marker::new(Shape::Circle, colour, sizes.radius(finding.hits));
                 let centre = chart.pixel(at);
@@ -183,7 +184,11 @@ impl Table {
             }
             page.legend
                 .add(colours.keys("q-value", |strength| number(libm::exp10(-strength), 1)));
-            page.legend.add(sizes.marker_keys("Hits"));
+            let mut keys = sizes.keys("Hits");
+            if keys.is_empty() {
+                keys = vec![Key::heading("Hits"), sizes.key(dots[0].1.hits)];
+            }
+            page.legend.add(keys);
         }
         Ok(chart.finish(&page))
     }

@@ -6,5 +6,3 @@ pub(crate) mod enrichment;
 pub(crate) mod histogram;
 mod scores;
 pub(crate) mod tables;
-
-pub use tables::PlotOptions;

@@ -265,6 +265,13 @@ impl Table {
         let series: Vec<Series> = named.map(|(name, marks)| Series { name, marks }).collect();
 
         let x_label = options.x_label.as_deref().unwrap_or(x.name());
+        // Names that are turned to fit still need some width each.
+        let listed = across
+            .names
+            .as_ref()
+            .map(Vec::len)
+            .filter(|&count| count <= MOST_NAMES);
+        let size = point(SIZE.x.max(18.0 * listed.unwrap_or(0) as f64), SIZE.y);
         let x_axis = match across.names {
             Some(names) if names.len() <= MOST_NAMES => Axis::of_names(x_label, names),
             Some(_) => Axis::linear(
@@ -288,6 +295,6 @@ impl Table {
         );
         let title = format!("{y_names} against {}", x.name());
         let page = Page::titled(options.title.as_ref().unwrap_or(&title));
-        Ok(Chart::new(x_axis, y_axis, SIZE).with_series(&series, page))
+        Ok(Chart::new(x_axis, y_axis, size).with_series(&series, page))
     }
 }

@@ -45,6 +45,8 @@ pub(crate) struct Actor {
     pub degree: u32,
     /// The clusters that hold it, by their places in the list of those drawn.
     pub clusters: Vec<usize>,
+    /// The one of those that has more than three quarters of its hyperedges, if any has.
+    pub main_cluster: Option<usize>,
 }
 
 impl Actor {
@@ -95,12 +97,20 @@ pub(crate) fn cast(found: &Clustering, clusters: &[&Cluster]) -> Vec<Actor> {
         };
         let mut clusters: Vec<usize> = roles.iter().map(|&(place, _)| place).collect();
         clusters.dedup();
+        let degree: u32 = roles.iter().map(|(_, member)| member.degree).sum();
+        let is_main = |&place: &usize| {
+            let own = roles.iter().filter(|(other, _)| *other == place);
+            let own: u32 = own.map(|(_, member)| member.degree).sum();
+            clusters.len() == 1 || f64::from(own) > 0.75 * f64::from(degree)
+        };
+        let main_cluster = clusters.iter().copied().find(is_main);
         actors.push(Actor {
             node: first.node,
             kind: hypergraph.node_set().kind(first.node),
             role,
-            degree: roles.iter().map(|(_, member)| member.degree).sum(),
+            degree,
             clusters,
+            main_cluster,
         });
     }
     actors

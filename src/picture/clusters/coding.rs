@@ -143,7 +143,7 @@ impl<'a> Rows<'a> {
         for (node, value) in nodes.iter_mut().zip(values) {
             node.marker.radius = value.map_or(radii.low, |value| scale.radius(value));
         }
-        Ok(scale.marker_keys(&caption(column.name(), 32)))
+        Ok(scale.keys(&caption(column.name(), 32)))
     }
 }
 

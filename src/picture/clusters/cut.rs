@@ -1,6 +1,6 @@
 //! Chooses the nodes to draw when there are too many.
 //!
-//! A group is the nodes of one kind and role, in the same clusters. The leaders of all groups come
+//! A group is the nodes of one kind and role, with one main cluster. The leaders of all groups come
 //! first, in turns, so a kind with small degrees is not crowded out by one with large degrees. The
 //! other nodes follow by degree. The last fifth of the room goes first to the nodes that complete a
 //! hyperedge for each chosen node, so that a leader is not drawn without its links or its ortholog.
@@ -23,7 +23,7 @@ fn queue(actors: &[Actor]) -> (Vec<usize>, usize) {
     for &place in &order {
         let actor = &actors[place];
         let count = counts
-            .entry((actor.kind, actor.role, &actor.clusters))
+            .entry((actor.kind, actor.role, actor.main_cluster))
             .or_insert(0);
         turns[place] = LEADERS.min(*count);
         *count += 1;

@@ -10,6 +10,7 @@ use crate::model::error::Result;
 use crate::model::graph::Link;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
+use crate::model::origin::Shape;
 use crate::picture::drawing::style::{Line, STYLES};
 use crate::picture::drawing::text::caption;
 use crate::picture::network::scene::{Edge, Layer, Scene};
@@ -81,6 +82,7 @@ pub(super) fn add_edges(
         .chunk_by(|a, b| a.link.layer == b.link.layer)
         .partition(|ties| origin.map_layer == Some(number(ties)));
     let are_plain = kinds_tell_layers(hypergraph, &layers);
+    let has_no_network = matches!(origin.shapes[..], [Shape::AllPairs]);
     let mut remark = None;
     if layers.len() > STYLES && !are_plain {
         remark = Some(format!(
@@ -116,7 +118,11 @@ pub(super) fn add_edges(
             _ => (own.name.as_str(), place),
         };
         let layer = Layer {
-            name: caption(name, 48),
+            name: match name {
+                _ if has_no_network => "share a hyperedge".to_owned(),
+                _ if name.contains(char::is_alphabetic) => caption(name, 48),
+                _ => format!("layer {}", caption(name, 48)),
+            },
             line: Line::Layer(look),
             has_arrows: own.directed,
         };

@@ -1,5 +1,6 @@
 //! The map of a whole result: each cluster a disc, near those that it overlaps or is linked with.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::cast::{Actor, cast};
@@ -14,9 +15,9 @@ use crate::model::nodes::DEFAULT_KIND;
 use crate::model::options::{choices, options};
 use crate::picture::drawing::legend::Key;
 use crate::picture::drawing::page::Page;
-use crate::picture::drawing::scales::{SizeScale, Span};
+use crate::picture::drawing::scales::{SizeScale, Span, WidthScale};
 use crate::picture::drawing::style::{Colour, Line, Marker, Shape};
-use crate::picture::drawing::text::caption;
+use crate::picture::drawing::text::{caption, wrapped};
 use crate::picture::image::Picture;
 use crate::picture::network::layout::{Layout, Subject};
 use crate::picture::network::paint::paint;
@@ -27,8 +28,11 @@ use crate::text::words::{count, grouped, rounded};
 /// The smallest disc holds an id of three digits.
 const RADII: Span = Span::new(10.0, 26.0);
 const DISC: Colour = Colour(0xa9d3ee);
-/// The most characters of a disc's name.
-const NAME: usize = 26;
+/// The most characters of a disc's name, and the width at which it takes a new line.
+const NAME: usize = 48;
+const NAME_WIDTH: f64 = 104.0;
+/// Two leading nodes name a disc only if together they have at most so many characters.
+const SHORT_NAME: usize = 28;
 
 choices! {
     /// What the lines of a map of clusters stand for.
@@ -55,7 +59,7 @@ options! {
         /// Measure overlap in the nodes of this kind only, and name discs after them. Default: each kind in turn.
         kind: Option<String> = None,
         /// Draw at most this many lines. Each cluster keeps its strongest.
-        max_links: usize = 250,
+        max_links: usize = 200,
         /// The picture's title, or "" for none. Default: the number of clusters.
         title: Option<String> = None,
         /// A table of `cluster` and `name`, such as `names` gives. Default: a disc is named after its leading nodes.
@@ -133,7 +137,7 @@ impl Clustering {
             let edges = count(cluster.edges.len(), "hyperedge");
             let size = count(cluster.nodes().count(), "node");
             scene.nodes.push(Node {
-                label: caption(&name, NAME),
+                label: wrapped(&caption(&name, NAME), NAME_WIDTH),
                 tooltip: format!(
                     "Cluster {}: {}; {edges}, {size}",
                     cluster.id,
@@ -150,7 +154,7 @@ impl Clustering {
             });
         }
 
-        let mut size_keys = scale.marker_keys("Hyperedges");
+        let mut size_keys = scale.keys("Hyperedges");
         if options.colour.is_some() || options.size.is_some() {
             let table = options.data.clone().map_or_else(|| self.clusters(), Ok)?;
             let rows = Rows::of_clusters(&table, &ids)?;
@@ -186,7 +190,7 @@ impl Clustering {
             .map(|actor| self.label(actor.node))
             .collect();
         match labels.join(", ") {
-            both if both.chars().count() <= NAME => both,
+            both if both.chars().count() <= SHORT_NAME => both,
             _ => labels[0].to_owned(),
         }
     }
@@ -225,10 +229,10 @@ impl Clustering {
             page.remarks
                 .push(format!("Each cluster's strongest lines: {shown} of {all}."));
         }
-        let weights = scene.edges.iter().map(|edge| edge.weight);
-        let scale = SizeScale::new(weights, Span::new(0.6, if is_overlap { 3.0 } else { 7.0 }));
+        let weights: Vec<f64> = scene.edges.iter().map(|edge| edge.weight).collect();
+        let scale = WidthScale::new(&weights, 7.0);
         for edge in &mut scene.edges {
-            edge.width = scale.line_width(edge.weight);
+            edge.width = scale.width(edge.weight);
         }
         let layers = scene.layers.iter();
         page.legend
@@ -238,7 +242,7 @@ impl Clustering {
         } else {
             "Their weight"
         };
-        page.legend.add(scale.line_keys(name));
+        page.legend.add(scale.keys(name));
         Ok(())
     }
 
@@ -254,7 +258,8 @@ impl Clustering {
             .min(options.min)
             .kind(options.kind.clone());
         let mut overlaps = self.overlaps(&wanted, monitor)?;
-        overlaps.sort_by_key(|row| row.kind);
+        // Of equal overlaps, the earlier stay when lines are left out.
+        overlaps.sort_by_key(|row| (row.kind, Reverse(row.shared)));
         for rows in overlaps.chunk_by(|a, b| a.kind == b.kind) {
             let layer = scene.layers.len();
             scene.edges.extend(rows.iter().map(|row| Edge {

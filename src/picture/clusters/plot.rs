@@ -51,7 +51,7 @@ impl Clustering {
 
     /// One or several clusters as a network. Shapes tell kinds apart, lines tell layers apart, a
     /// node's size follows its degree and a line's width its weight. Several clusters get a colour
-    /// each, and the nodes that they share are black. Fails if there is no such cluster.
+    /// each, and the nodes that they share are black or outlined. Fails if there is no such cluster.
     ///
     /// ```
     /// use hcscript::{ClusterPlotOptions, Hyperedge, Layout, Monitor, hypergraph};

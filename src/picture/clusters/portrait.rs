@@ -10,8 +10,9 @@ use crate::cluster::clustering::{Cluster, Clustering};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::DEFAULT_KIND;
+use crate::model::random::Random;
 use crate::picture::drawing::legend::Key;
-use crate::picture::drawing::scales::{SizeScale, Span};
+use crate::picture::drawing::scales::{SizeScale, Span, WidthScale};
 use crate::picture::drawing::style::{Colour, Marker, STYLES, Shape};
 use crate::picture::drawing::text::caption;
 use crate::picture::network::layout::Subject;
@@ -112,10 +113,7 @@ impl<'a> Studio<'a> {
                 columns: self.columns.clone(),
                 ..Scene::default()
             },
-            radii: match self.subject {
-                Subject::Alignment => Span::new(3.0, 8.0),
-                Subject::Paths | Subject::Other => Span::new(3.5, 12.0),
-            },
+            radii: self.radii(&actors),
             actors,
             size,
             remarks,
@@ -132,6 +130,17 @@ impl<'a> Studio<'a> {
         portrait.remarks.extend(remark);
         portrait.weigh_edges(max_links, hypergraph.is_weighted());
         Ok(portrait)
+    }
+
+    /// The least and the greatest radius. Large nodes suit a few hubs among many small nodes.
+    fn radii(&self, actors: &[Actor]) -> Span {
+        let highest = actors.iter().map(|actor| actor.degree).max().unwrap_or(0);
+        let hubs = actors.iter().filter(|actor| actor.degree > highest / 3);
+        if self.subject == Subject::Alignment || hubs.count() > actors.len().max(20) / 3 {
+            Span::new(3.0, 8.0)
+        } else {
+            Span::new(3.5, 12.0)
+        }
     }
 
     /// Whether it is a node of `multislice` that stands for a layer, which shows as that layer's lines.
@@ -162,16 +171,12 @@ impl<'a> Studio<'a> {
         };
         match actor.role {
             Role::Member => (of_kind, kind),
-            Role::Source => (
-                Marker {
-                    is_bold: true,
-                    ..of_kind
-                },
-                with_role,
-            ),
+            Role::Source if all_kinds.len() == 1 => (Marker::nth(1, KEY_RADIUS), with_role),
+            Role::Target if all_kinds.len() == 1 => (of_kind, with_role),
+            Role::Source => (of_kind, with_role),
             Role::Target => (
                 Marker {
-                    fill: of_kind.fill.mixed(Colour::WHITE, 0.5),
+                    fill: of_kind.fill.mixed(Colour::WHITE, 0.6),
                     ..of_kind
                 },
                 with_role,
@@ -192,7 +197,7 @@ impl<'a> Studio<'a> {
         }
         let degrees = portrait.actors.iter().map(|actor| f64::from(actor.degree));
         let scale = SizeScale::new(degrees, portrait.radii);
-        portrait.size_keys = scale.marker_keys("Hyperedges of a node");
+        portrait.size_keys = scale.keys("Hyperedges of a node");
         let mut markers = BTreeMap::new();
         for actor in &portrait.actors {
             let look = markers.entry((actor.role, actor.kind));
@@ -204,7 +209,7 @@ impl<'a> Studio<'a> {
             };
             let degree = count(actor.degree as usize, "hyperedge");
             portrait.scene.nodes.push(Node {
-                label: caption(label, LABEL),
+                label: vec![caption(label, LABEL)],
                 tooltip: format!("{}{id}: {name}, in {degree}", caption(label, 100)),
                 marker: Marker {
                     radius: scale.radius(actor.degree.into()),
@@ -216,6 +221,10 @@ impl<'a> Studio<'a> {
             });
         }
         portrait.markers = markers.into_values().collect();
+        // The only kind needs no key, unless it has a name of its own.
+        if matches!(&portrait.markers[..], [(_, name)] if name == DEFAULT_KIND) {
+            portrait.markers.clear();
+        }
     }
 }
 
@@ -228,20 +237,21 @@ pub(crate) fn kinds_of(actors: &[Actor]) -> Vec<u32> {
 }
 
 impl Portrait {
-    /// Gives each cluster a colour and a region. The nodes that clusters share are black.
+    /// Gives each cluster a colour and a region. A shared node has a heavy outline, and is black
+    /// unless it is mostly in one cluster.
     fn colour_by_cluster(&mut self, clusters: &[&Cluster]) {
-        let key =
-            |colour, text: &str| Key::marker(Marker::new(Shape::Circle, colour, KEY_RADIUS), text);
+        let dot = |colour| Marker::new(Shape::Circle, colour, KEY_RADIUS);
         for (place, cluster) in clusters.iter().enumerate() {
-            let all = 0..self.actors.len();
-            self.scene.regions.push(Region {
-                nodes: all
-                    .filter(|&node| self.actors[node].clusters.contains(&place))
-                    .collect(),
-                colour: Colour::nth(place),
-            });
+            let is_inside = |&node: &usize| {
+                let actor = &self.actors[node];
+                actor.clusters.contains(&place)
+                    && actor.main_cluster.is_none_or(|main| main == place)
+            };
+            let colour = Colour::nth(place);
+            let nodes = (0..self.actors.len()).filter(is_inside).collect();
+            self.scene.regions.push(Region { nodes, colour });
             self.colour_keys
-                .push(key(Colour::nth(place), &format!("cluster {}", cluster.id)));
+                .push(Key::marker(dot(colour), &format!("cluster {}", cluster.id)));
         }
         if clusters.len() > Colour::PALETTE.len() {
             self.remarks.push(format!(
@@ -250,13 +260,21 @@ impl Portrait {
             ));
         }
         for (node, actor) in self.scene.nodes.iter_mut().zip(&self.actors) {
-            node.marker.fill = match actor.clusters[..] {
-                [only] => Colour::nth(only),
-                _ => Colour::INK,
-            };
+            node.marker.fill = actor.main_cluster.map_or(Colour::INK, Colour::nth);
+            node.marker.is_bold = actor.clusters.len() > 1;
         }
-        if self.actors.iter().any(|actor| actor.clusters.len() > 1) {
-            self.colour_keys.push(key(Colour::INK, "shared"));
+        let mut shared = self.actors.iter().filter(|actor| actor.clusters.len() > 1);
+        if shared.clone().any(|actor| actor.main_cluster.is_none()) {
+            self.colour_keys
+                .push(Key::marker(dot(Colour::INK), "shared"));
+        }
+        if shared.any(|actor| actor.main_cluster.is_some()) {
+            let outlined = Marker {
+                is_bold: true,
+                ..dot(Colour::WHITE)
+            };
+            self.colour_keys
+                .push(Key::marker(outlined, "shared, but mostly in one"));
         }
     }
 
@@ -264,6 +282,10 @@ impl Portrait {
     fn weigh_edges(&mut self, max_links: usize, is_weighted: bool) {
         let scene = &mut self.scene;
         let all = scene.edges.len();
+        if all > max_links {
+            // Among links of one weight, those of the first nodes would otherwise stay, and make them look like hubs.
+            Random::new(1).shuffle(&mut scene.edges);
+        }
         scene.thin_edges(max_links);
         if scene.edges.len() < all {
             let [shown, all] = [scene.edges.len(), all].map(grouped);
@@ -271,15 +293,11 @@ impl Portrait {
                 .push(format!("Each node's heaviest links: {shown} of {all}."));
         }
         let links = scene.edges.iter().filter(|edge| !scene.is_map(edge));
-        let widest = if links.clone().count() > 100 {
-            3.0
-        } else {
-            3.6
-        };
-        let scale = SizeScale::new(links.map(|edge| edge.weight), Span::new(0.6, widest));
+        let weights: Vec<f64> = links.map(|edge| edge.weight).collect();
+        let scale = WidthScale::new(&weights, 4.0);
         for place in 0..scene.edges.len() {
             if !scene.is_map(&scene.edges[place]) {
-                scene.edges[place].width = scale.line_width(scene.edges[place].weight);
+                scene.edges[place].width = scale.width(scene.edges[place].weight);
             }
         }
         let name = if is_weighted {
@@ -287,6 +305,6 @@ impl Portrait {
         } else {
             "Hyperedges of a link"
         };
-        self.width_keys = scale.line_keys(name);
+        self.width_keys = scale.keys(name);
     }
 }

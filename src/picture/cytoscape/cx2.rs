@@ -3,9 +3,12 @@
 //! The file is a list of aspects. Each node and link has its look in columns of its own, which the
 //! style passes through, so users can see and change them in Cytoscape's tables.
 
+use std::io::Write;
+use std::iter::once;
+
 use serde_json::{Value, json};
 
-use super::positions;
+use super::positions::{self, SCALE};
 use super::style::{fill, line, shape_word};
 use crate::cluster::clustering::Cluster;
 use crate::model::error::Result;
@@ -14,21 +17,25 @@ use crate::model::monitor::Monitor;
 use crate::picture::clusters::cast::{Actor, cast, place_of};
 use crate::picture::clusters::portrait::{Studio, kinds_of};
 use crate::picture::drawing::geometry::Point;
-use crate::picture::drawing::scales::{SizeScale, Span};
+use crate::picture::drawing::scales::{SizeScale, Span, WidthScale};
 use crate::picture::drawing::style::Line;
 
 fn tenths(value: f64) -> f64 {
     (10.0 * value).round() / 10.0
 }
 
-fn nodes(studio: &Studio<'_>, actors: &[Actor], positions: &[Point]) -> Vec<Value> {
+fn nodes(
+    studio: &Studio<'_>,
+    actors: &[Actor],
+    positions: &[Point],
+) -> impl ExactSizeIterator<Item = Value> {
     let all = studio.found.hypergraph().node_set();
     let kinds = kinds_of(actors);
     let scale = SizeScale::new(
         actors.iter().map(|actor| actor.degree.into()),
         Span::new(10.0, 20.0),
     );
-    let node = |(id, actor): (usize, &Actor)| {
+    let node = move |(id, actor): (usize, &Actor)| {
         let (marker, _) = studio.look(actor, &kinds);
         json!({ "id": id, "x": positions[id].x, "y": positions[id].y, "v": {
             "name": all.label(actor.node),
@@ -41,15 +48,20 @@ fn nodes(studio: &Studio<'_>, actors: &[Actor], positions: &[Point]) -> Vec<Valu
             "size": tenths(2.0 * scale.radius(actor.degree.into())),
         }})
     };
-    actors.iter().enumerate().map(node).collect()
+    actors.iter().enumerate().map(node)
 }
 
-fn edges(studio: &Studio<'_>, actors: &[Actor], links: &[(Link, u32)]) -> Vec<Value> {
+fn edges(
+    studio: &Studio<'_>,
+    actors: &[Actor],
+    links: &[(Link, u32)],
+) -> impl ExactSizeIterator<Item = Value> {
     let hypergraph = studio.found.hypergraph();
-    let look = |link: &Link| line(hypergraph, link.layer as usize);
+    let look = move |link: &Link| line(hypergraph, link.layer as usize);
     let plain = links.iter().filter(|(link, _)| look(link) != Line::Map);
-    let scale = SizeScale::new(plain.map(|&(_, count)| count.into()), Span::new(1.0, 5.0));
-    let edge = |(id, (link, count)): (usize, &(Link, u32))| {
+    let counts: Vec<f64> = plain.map(|&(_, count)| count.into()).collect();
+    let scale = WidthScale::new(&counts, 4.0);
+    let edge = move |(id, (link, count)): (usize, &(Link, u32))| {
         let layer = &hypergraph.origin().layers[link.layer as usize];
         let is_map = look(link) == Line::Map;
         json!({ "id": id, "s": place_of(actors, link.source), "t": place_of(actors, link.target), "v": {
@@ -59,10 +71,10 @@ fn edges(studio: &Studio<'_>, actors: &[Actor], links: &[(Link, u32)]) -> Vec<Va
             "colour": look(link).colour().to_string(),
             "line": if is_map { "dashed" } else { "solid" },
             "arrow": if layer.directed && !is_map { "triangle" } else { "none" },
-            "width": if is_map { 1.0 } else { tenths(scale.line_width((*count).into())) },
+            "width": if is_map { 1.0 } else { tenths(SCALE * scale.width((*count).into())) },
         }})
     };
-    links.iter().enumerate().map(edge).collect()
+    links.iter().enumerate().map(edge)
 }
 
 /// The types of columns, from their names and those of their types.
@@ -126,38 +138,43 @@ fn style() -> Value {
     })
 }
 
-/// All nodes of `cluster`, and its `links` with their counts.
-pub(super) fn network(
+/// Writes all nodes of `cluster`, and its `links` with their counts. There can be millions of those,
+/// so each is made only when it is written.
+pub(super) fn write(
     studio: &Studio<'_>,
     cluster: &Cluster,
     links: &[(Link, u32)],
+    out: &mut dyn Write,
     monitor: &Monitor,
-) -> Result<Value> {
+) -> Result<()> {
     let actors = cast(studio.found, &[cluster]);
     let positions = positions::of_cluster(studio, cluster, monitor)?;
     let name = format!("Cluster {}", cluster.id);
-    let aspects = [
-        ("attributeDeclarations", vec![declarations()]),
-        (
-            "networkAttributes",
-            vec![json!({ "name": name, "cluster": cluster.id, "score": cluster.score })],
-        ),
-        ("nodes", nodes(studio, &actors, &positions)),
-        ("edges", edges(studio, &actors, links)),
-        ("visualProperties", vec![style()]),
-        (
-            "visualEditorProperties",
-            vec![json!({ "properties": { "nodeSizeLocked": false } })],
-        ),
+    let attributes = json!({ "name": name, "cluster": cluster.id, "score": cluster.score });
+    let editor = json!({ "properties": { "nodeSizeLocked": false } });
+    let aspects: [(&str, &mut dyn ExactSizeIterator<Item = Value>); 6] = [
+        ("attributeDeclarations", &mut once(declarations())),
+        ("networkAttributes", &mut once(attributes)),
+        ("nodes", &mut nodes(studio, &actors, &positions)),
+        ("edges", &mut edges(studio, &actors, links)),
+        ("visualProperties", &mut once(style())),
+        ("visualEditorProperties", &mut once(editor)),
     ];
     let counts = aspects
         .iter()
         .map(|(name, elements)| json!({ "name": name, "elementCount": elements.len() }));
-    let mut file = vec![
-        json!({ "CXVersion": "2.0", "hasFragments": false }),
-        json!({ "metaData": counts.collect::<Value>() }),
-    ];
-    file.extend(aspects.map(|aspect| Value::from_iter([aspect])));
-    file.push(json!({ "status": [{ "error": "", "success": true }] }));
-    Ok(file.into())
+    writeln!(out, r#"[{{"CXVersion":"2.0","hasFragments":false}},"#)?;
+    writeln!(out, "{},", json!({ "metaData": counts.collect::<Value>() }))?;
+    for (name, elements) in aspects {
+        write!(out, r#"{{"{name}":["#)?;
+        for (place, element) in elements.enumerate() {
+            monitor.check()?;
+            write!(out, "{}\n{element}", if place == 0 { "" } else { "," })?;
+        }
+        writeln!(out, "]}},")?;
+    }
+    Ok(writeln!(
+        out,
+        r#"{{"status":[{{"error":"","success":true}}]}}]"#
+    )?)
 }

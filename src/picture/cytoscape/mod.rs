@@ -59,9 +59,11 @@ impl Clustering {
         })?);
         for cluster in chosen {
             let place = self.list().partition_point(|other| other.id < cluster.id);
-            let network = cx2::network(&studio, cluster, &links[place], monitor)?;
+
             let path = folder.join(format!("cluster-{}.cx2", cluster.id));
-            files.push(stage(&path, |out| Ok(writeln!(out, "{network}")?))?);
+            files.push(stage(&path, |out| {
+                cx2::write(&studio, cluster, &links[place], out, monitor)
+            })?);
         }
         files.into_iter().try_for_each(Staged::commit)
     }

@@ -15,7 +15,7 @@ use crate::picture::network::layout::Layout;
 use crate::picture::network::spacing::pack;
 
 /// Cytoscape draws a label on its node, so nodes are larger there and stand further apart.
-const SCALE: f64 = 2.0;
+pub(super) const SCALE: f64 = 2.0;
 /// The room of a node on the spiral, and between two clusters.
 const NODE_AREA: f64 = 70.0 * 70.0;
 const GAP: f64 = 140.0;

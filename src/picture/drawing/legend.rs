@@ -16,6 +16,8 @@ pub(crate) struct Key {
     /// It starts at x = 0, and its middle is at y = 0.
     symbol: Svg,
     symbol_width: f64,
+    /// That of the row which it needs.
+    height: f64,
     text: String,
 }
 
@@ -26,6 +28,7 @@ impl Key {
         Self {
             symbol,
             symbol_width,
+            height: ROW,
             text: text.to_owned(),
         }
     }
@@ -37,7 +40,10 @@ impl Key {
 
     pub fn marker(marker: Marker, text: &str) -> Self {
         let centre = point(marker.reach(), 0.0);
-        Self::new(2.0 * centre.x + 5.0, text, |svg| svg.marker(centre, marker))
+        Self {
+            height: ROW.max(2.0 * centre.x + 4.0),
+            ..Self::new(2.0 * centre.x + 5.0, text, |svg| svg.marker(centre, marker))
+        }
     }
 
     pub fn line(line: Line, width: f64, has_arrow: bool, text: &str) -> Self {
@@ -100,12 +106,11 @@ impl Legend {
         self.0.iter().flatten().map(Key::width).fold(0.0, f64::max)
     }
 
-    /// Draws it below `corner` in rows of at most `width`, and gives its height.
-    pub fn draw(&self, svg: &mut Svg, corner: Point, width: f64) -> f64 {
-        if self.0.is_empty() {
-            return 0.0;
-        }
-        let mut at = point(0.0, ROW / 2.0);
+    /// The keys in rows of at most `width`, each with its x.
+    fn rows(&self, width: f64) -> Vec<Vec<(f64, &Key)>> {
+        let mut rows = Vec::new();
+        let mut row = Vec::new();
+        let mut x = 0.0;
         for group in &self.0 {
             let whole: f64 = group.iter().map(|key| key.width() + KEY_GAP).sum();
             for (place, key) in group.iter().enumerate() {
@@ -114,16 +119,36 @@ impl Legend {
                 } else {
                     key.width()
                 };
-                if at.x > 0.0 && at.x + needed > width {
-                    at = point(0.0, at.y + ROW);
+                if x > 0.0 && x + needed > width {
+                    rows.push(std::mem::take(&mut row));
+                    x = 0.0;
                 }
-                svg.insert(&key.symbol, corner + at);
-                let start = corner + at + point(key.symbol_width, 0.0);
-                svg.text(start, Anchor::Start, "", &key.text);
-                at.x += key.width() + KEY_GAP;
+                row.push((x, key));
+                x += key.width() + KEY_GAP;
             }
-            at.x += GROUP_GAP - KEY_GAP;
+            x += GROUP_GAP - KEY_GAP;
         }
-        at.y + ROW / 2.0
+        rows.push(row);
+        rows
+    }
+
+    /// Draws it below `corner` in rows of at most `width`, and gives its height.
+    pub fn draw(&self, svg: &mut Svg, corner: Point, width: f64) -> f64 {
+        let mut top = 0.0;
+        for row in self.rows(width) {
+            let height = row.iter().map(|(_, key)| key.height).fold(0.0, f64::max);
+            for (x, key) in row {
+                let start = corner + point(x, top + height / 2.0);
+                svg.insert(&key.symbol, start);
+                svg.text(
+                    start + point(key.symbol_width, 0.0),
+                    Anchor::Start,
+                    "",
+                    &key.text,
+                );
+            }
+            top += height;
+        }
+        top
     }
 }

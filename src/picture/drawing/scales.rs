@@ -38,58 +38,82 @@ impl Span {
     }
 }
 
-/// Sizes that rise with a value that is not negative: from the least at 0 to the greatest.
+/// Keys for both ends of `values`, or none if those are the same.
+fn keys_of_ends(values: Span, name: &str, key: impl Fn(f64) -> Key) -> Vec<Key> {
+    if brief(values.low) == brief(values.high) {
+        return Vec::new();
+    }
+    vec![Key::heading(name), key(values.low), key(values.high)]
+}
+
+/// Markers whose area rises with a value that is not negative: from the least at 0 to the greatest.
 pub(crate) struct SizeScale {
     values: Span,
-    sizes: Span,
+    radii: Span,
 }
 
 impl SizeScale {
-    pub fn new(values: impl IntoIterator<Item = f64>, sizes: Span) -> Self {
+    pub fn new(values: impl IntoIterator<Item = f64>, radii: Span) -> Self {
         let values = Span::of(values).unwrap_or(Span::new(0.0, 0.0));
-        Self { values, sizes }
+        Self { values, radii }
     }
 
-    /// A value as a share of the greatest. If all are the same, they get a modest one.
-    fn share(&self, value: f64) -> f64 {
-        if self.values.low < self.values.high {
-            value / self.values.high
-        } else {
-            0.25
-        }
-    }
-
-    /// The radius of a marker whose area follows `value`.
+    /// If all values are the same, they get a modest radius.
     pub fn radius(&self, value: f64) -> f64 {
-        let areas = Span::new(self.sizes.low.powi(2), self.sizes.high.powi(2));
-        areas.at(self.share(value)).sqrt()
-    }
-
-    pub fn line_width(&self, value: f64) -> f64 {
-        self.sizes.at(self.share(value))
-    }
-
-    /// Markers for the least and the greatest value, or nothing if those are the same.
-    pub fn marker_keys(&self, name: &str) -> Vec<Key> {
-        self.keys(name, |value| {
-            let marker = Marker::new(Shape::Circle, Colour::WHITE, self.radius(value));
-            Key::marker(marker, &brief(value))
-        })
-    }
-
-    /// Lines for the least and the greatest value, or nothing if those are the same.
-    pub fn line_keys(&self, name: &str) -> Vec<Key> {
-        self.keys(name, |value| {
-            Key::line(Line::Layer(0), self.line_width(value), false, &brief(value))
-        })
-    }
-
-    fn keys(&self, name: &str, key: impl Fn(f64) -> Key) -> Vec<Key> {
         let Span { low, high } = self.values;
-        if brief(low) == brief(high) {
-            return Vec::new();
+        let share = if low < high { value / high } else { 0.25 };
+        let areas = Span::new(self.radii.low.powi(2), self.radii.high.powi(2));
+        areas.at(share).sqrt()
+    }
+
+    pub fn key(&self, value: f64) -> Key {
+        let marker = Marker::new(Shape::Circle, Colour::WHITE, self.radius(value));
+        Key::marker(marker, &brief(value))
+    }
+
+    pub fn keys(&self, name: &str) -> Vec<Key> {
+        keys_of_ends(self.values, name, |value| self.key(value))
+    }
+}
+
+/// Lines that widen with their weight. The more lines there are, and the more of them are heavy, the
+/// thinner they all get, so that together they use about the same ink.
+pub(crate) struct WidthScale {
+    weights: Span,
+    widths: Span,
+}
+
+impl WidthScale {
+    /// A scale for `weights`, which are not negative, in which no line is wider than `widest`.
+    pub fn new(weights: &[f64], widest: f64) -> Self {
+        let span = Span::of(weights.iter().copied()).unwrap_or(Span::new(0.0, 0.0));
+        let count = weights.len().max(1) as f64;
+        let thinnest = (11.0 / count.sqrt()).clamp(0.45, 1.0);
+        let mean_share = weights
+            .iter()
+            .map(|&weight| span.share(weight))
+            .sum::<f64>()
+            / count;
+        let affordable = thinnest * (1.0 + 1.0 / mean_share);
+        // Weights that hardly differ should not look as if they did by much.
+        let in_proportion = thinnest * (span.high / span.low).max(2.5);
+        let widths = match span.low < span.high {
+            true => Span::new(thinnest, widest.min(affordable).min(in_proportion)),
+            false => Span::new(thinnest, 1.8 * thinnest),
+        };
+        Self {
+            weights: span,
+            widths,
         }
-        vec![Key::heading(name), key(low), key(high)]
+    }
+
+    pub fn width(&self, weight: f64) -> f64 {
+        self.widths.at(self.weights.share(weight))
+    }
+
+    pub fn keys(&self, name: &str) -> Vec<Key> {
+        let key = |weight| Key::line(Line::Layer(0), self.width(weight), false, &brief(weight));
+        keys_of_ends(self.weights, name, key)
     }
 }
 

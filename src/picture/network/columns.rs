@@ -6,15 +6,18 @@
 use std::collections::VecDeque;
 
 use super::placement::{Heading, LEFT, Placement, RIGHT, Spot, arc_depth};
-use super::scene::Scene;
+use super::scene::{Edge, Node, Scene};
 use crate::picture::drawing::geometry::{Point, Rect, point};
 use crate::picture::drawing::text::{BOLD, TEXT_HEIGHT, text_width};
 
-/// The height of each of so many `rows`. A few rows get more than they need.
-pub(super) fn row_height(scene: &Scene, rows: f64) -> f64 {
-    let markers = scene.nodes.iter().map(|node| 2.0 * node.marker.reach());
-    let least = markers.fold(TEXT_HEIGHT, f64::max) + 2.5;
-    (280.0 / rows).min(36.0).max(least)
+/// The height of the row that a node and its label need.
+pub(super) fn least_height(node: &Node) -> f64 {
+    (2.0 * node.marker.reach()).max(TEXT_HEIGHT) + 2.5
+}
+
+/// The height that so many `rows` get even if they need less.
+pub(super) fn roomy_height(rows: f64) -> f64 {
+    (38.0 * rows).min(340.0)
 }
 
 /// A column for each kind.
@@ -93,15 +96,79 @@ fn columns(scene: &Scene, column_of: &[usize]) -> Vec<Vec<usize>> {
 
 /// Each node's y, if every column is spread over the height of the tallest.
 fn levels(scene: &Scene, columns: &[Vec<usize>]) -> Vec<f64> {
-    let rows = columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
-    let height = rows * row_height(scene, rows);
+    let own_height = |&node: &usize| least_height(&scene.nodes[node]);
+    let needed = |column: &Vec<usize>| column.iter().map(own_height).sum::<f64>();
+    let roomy = |column: &Vec<usize>| needed(column).max(roomy_height(column.len() as f64));
+    let height = columns.iter().map(roomy).fold(0.0, f64::max);
     let mut levels = vec![0.0; scene.nodes.len()];
     for column in columns {
-        for (row, &node) in column.iter().enumerate() {
-            levels[node] = height * (row as f64 + 0.5) / column.len() as f64;
+        let spare = (height - needed(column)) / column.len() as f64;
+        let mut top = 0.0;
+        for node in column {
+            let row = own_height(node) + spare;
+            levels[*node] = top + row / 2.0;
+            top += row;
         }
     }
     levels
+}
+
+/// Moves the nodes of each column towards the mean level of their neighbours, as far as their order
+/// and their heights allow. A regulator then stands in the middle of its targets.
+fn straighten(scene: &Scene, columns: &[Vec<usize>], levels: &mut [f64]) {
+    let neighbours = scene.neighbours(|_| true);
+    let height = |&node: &usize| least_height(&scene.nodes[node]);
+    let bottoms = (0..levels.len()).map(|node| levels[node] + height(&node) / 2.0);
+    let room = bottoms.fold(0.0, f64::max);
+    for _round in 0..8 {
+        for column in columns {
+            let needed: f64 = column.iter().map(height).sum();
+            let air = ((room - needed) / column.len() as f64).clamp(0.0, 10.0);
+            // Each node's level if the column is closed up at the top, and how far down it wants to be.
+            let mut closed = Vec::new();
+            let mut wishes = Vec::new();
+            let mut top = 0.0;
+            for node in column {
+                let pulls = neighbours[*node]
+                    .iter()
+                    .chain([node])
+                    .map(|&other| levels[other]);
+                let wanted = pulls.sum::<f64>() / (neighbours[*node].len() + 1) as f64;
+                let level = top + (height(node) + air) / 2.0;
+                closed.push(level);
+                wishes.push(wanted - level);
+                top += height(node) + air;
+            }
+            for (row, shift) in nearest_rising(&wishes).into_iter().enumerate() {
+                levels[column[row]] = closed[row] + shift.min(room - top).max(0.0);
+            }
+        }
+    }
+}
+
+/// The sequence nearest to `values` that never falls, by pooling adjacent violators.
+fn nearest_rising(values: &[f64]) -> Vec<f64> {
+    struct Pool {
+        mean: f64,
+        size: usize,
+    }
+    let mut pools: Vec<Pool> = Vec::new();
+    for &value in values {
+        let mut pool = Pool {
+            mean: value,
+            size: 1,
+        };
+        while let Some(last) = pools.pop_if(|last| last.mean > pool.mean) {
+            let size = last.size + pool.size;
+            pool.mean += (last.mean - pool.mean) * last.size as f64 / size as f64;
+            pool.size = size;
+        }
+        pools.push(pool);
+    }
+    pools
+        .iter()
+        .flat_map(|pool| std::iter::repeat_n(pool.mean, pool.size))
+        .collect()
 }
 
 /// Stands columns next to each other, from left to right.
@@ -169,7 +236,7 @@ pub(super) fn side_by_side(scene: &Scene, levels: &[f64]) -> Placement {
     let columns = grouped(&column_of);
     let height = levels.iter().copied().fold(0.0, f64::max);
     let mut row = Row::new(scene, levels, (0.25 * height).clamp(110.0, 260.0));
-    let has_arcs = |edge: &super::scene::Edge| column_of[edge.ends[0]] == column_of[edge.ends[1]];
+    let has_arcs = |edge: &Edge| column_of[edge.ends[0]] == column_of[edge.ends[1]];
     // The outer side of the outer columns is for the arcs if there are any, and else for the labels.
     let first_side = if scene.edges.iter().any(has_arcs) {
         RIGHT
@@ -190,8 +257,9 @@ pub(super) fn side_by_side(scene: &Scene, levels: &[f64]) -> Placement {
 /// A column for each number of steps from a source.
 pub(super) fn flow(scene: &Scene) -> Placement {
     let columns = columns(scene, &depths(scene));
-    let levels = levels(scene, &columns);
-    let gap = (440.0 / columns.len() as f64).clamp(60.0, 160.0);
+    let mut levels = levels(scene, &columns);
+    straighten(scene, &columns, &mut levels);
+    let gap = (440.0 / columns.len() as f64).clamp(70.0, 160.0);
     let mut row = Row::new(scene, &levels, gap);
     for (place, column) in columns.iter().enumerate() {
         row.add(column, if place == 0 { LEFT } else { RIGHT }, None);

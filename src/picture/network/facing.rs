@@ -5,7 +5,7 @@
 //! from that. Each family then gets a band of rows to itself, and each node a row in its network.
 //! So no two labels can meet, and a line of the map passes no other family.
 
-use super::columns::{row_height, side_by_side};
+use super::columns::{least_height, roomy_height, side_by_side};
 use super::placement::{Heading, LEFT, Placement, RIGHT, Spot};
 use super::scene::Scene;
 use super::stress::Distances;
@@ -51,7 +51,11 @@ fn rows(scene: &Scene, monitor: &Monitor) -> Result<Rows> {
         top += band;
     }
 
-    let row = row_height(scene, top);
+    let row = scene
+        .nodes
+        .iter()
+        .map(least_height)
+        .fold(roomy_height(top) / top, f64::max);
     // The rows are about as evenly spread as the nodes were, but for half a row at each end.
     let scale = (top - 1.0).max(1.0) * row / extent.height().max(0.3);
     for place in &mut points {
@@ -64,6 +68,19 @@ fn rows(scene: &Scene, monitor: &Monitor) -> Result<Rows> {
     })
 }
 
+/// Moves each of `shares` half way to where its rank would put it. That opens up a dense core, which
+/// a few outlying nodes would otherwise squeeze.
+fn loosened(shares: &[f64]) -> Vec<f64> {
+    let loosen = |&share: &f64| {
+        // Nodes that stand almost above each other stay so.
+        let before = shares
+            .iter()
+            .map(|other| (0.5 + 10.0 * (share - other)).clamp(0.0, 1.0));
+        (share + before.sum::<f64>() / shares.len() as f64) / 2.0
+    };
+    shares.iter().map(loosen).collect()
+}
+
 /// A straight column for each network.
 pub(super) fn ladder(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
     let rows = rows(scene, monitor)?;
@@ -74,7 +91,7 @@ pub(super) fn ladder(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
 /// Two networks as mirror images, each spread sideways by its own links.
 pub(super) fn facing(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
     let rows = rows(scene, monitor)?;
-    let width = (0.8 * rows.height).min(150.0 + 0.25 * rows.height);
+    let width = (0.7 * rows.height).min(150.0 + 0.25 * rows.height);
     let mut placement = Placement::default();
     let unplaced = scene.nodes.iter();
     let unplaced = unplaced.map(|node| Spot::new(node, Point::default(), LEFT));
@@ -92,9 +109,8 @@ pub(super) fn facing(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
         let Some(span) = Span::of(points.iter().map(|point| point.x)) else {
             continue;
         };
-        let width = width.min((span.high - span.low) * rows.scale);
-        for (&node, place) in nodes.iter().zip(&points) {
-            let share = span.share(place.x);
+        let shares: Vec<f64> = points.iter().map(|point| span.share(point.x)).collect();
+        for (&node, share) in nodes.iter().zip(loosened(&shares)) {
             let centre = point(outwards.x * share * width, rows.points[node].y);
             // A label stands on the side of its node that has less of the network.
             let side = if share < 0.5 {

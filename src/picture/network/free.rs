@@ -13,7 +13,7 @@ use crate::model::monitor::Monitor;
 use crate::picture::drawing::geometry::{Point, Rect};
 
 /// The room between connected parts.
-const PART_GAP: f64 = 14.0;
+const PART_GAP: f64 = 8.0;
 
 fn at_origin(scene: &Scene) -> Vec<Spot> {
     let nodes = scene.nodes.iter();
@@ -28,12 +28,13 @@ pub(super) fn by_stress(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
     let mut parts = scene.components(|_| true);
     parts.sort_by_key(|part| Reverse(part.len()));
     // A few nodes can afford more air between them than many.
-    let air = (60.0 / scene.nodes.len() as f64).clamp(2.0, 8.0);
+    let air = (160.0 / scene.nodes.len() as f64).clamp(2.5, 8.0);
     let mut extents = Vec::new();
     for part in &parts {
         let room = |&node: &usize| spots[node].bounds(&scene.nodes[node]).grown(air);
         let rooms: Vec<Rect> = part.iter().map(room).collect();
         let points = Distances::among(scene, part, monitor)?.embed(monitor)?;
+        let points: Vec<Point> = points.into_iter().map(magnified).collect();
         let scale = scale(&points, &rooms);
         let placed = rooms.iter().zip(&points);
         let mut boxes: Vec<Rect> = placed.map(|(room, &at)| room.moved(at * scale)).collect();
@@ -46,17 +47,23 @@ pub(super) fn by_stress(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
     let gap = if scene.regions.is_empty() {
         PART_GAP
     } else {
-        3.0 * PART_GAP
+        4.0 * PART_GAP
     };
     for (part, by) in parts.iter().zip(pack(&extents, gap)) {
         part.iter().for_each(|&node| spots[node].shift(by));
     }
-    turn_from_lines(scene, &mut spots);
+    turn_from_lines(scene, &mut spots, monitor)?;
     Ok(Placement {
         spots,
         headings: Vec::new(),
         is_free: true,
     })
+}
+
+/// A point as seen through a weak lens at the origin, which opens up a crowded middle and draws the
+/// outliers in.
+fn magnified(point: Point) -> Point {
+    point * libm::pow(0.5 + point.length(), -0.25)
 }
 
 /// The pixels for a unit of `points`. A typical node gets room for itself and its label, unless a
@@ -82,7 +89,7 @@ fn scale(points: &[Point], rooms: &[Rect]) -> f64 {
     let extent = Rect::enclosing(points.iter().map(|&point| Rect::at(point)));
     // A chain has next to no height.
     let height = extent.height().max(extent.width() / 4.0);
-    let compact = (3.2 * area / (extent.width() * height).max(1e-6)).sqrt();
+    let compact = (2.7 * area / (extent.width() * height).max(1e-6)).sqrt();
     roomy.min(compact)
 }
 
@@ -95,7 +102,7 @@ pub(super) fn on_ring(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
     order.sort_by_key(|&node| scene.nodes[node].column);
 
     let mut spots = at_origin(scene);
-    let mut radius = 50.0 + 3.0 * order.len() as f64;
+    let mut radius = (45.0 + 7.0 * order.len() as f64).min(200.0);
     loop {
         monitor.check()?;
         // Labels are wide and low, so the nodes are evenly spaced in height and not in angle.
@@ -108,12 +115,14 @@ pub(super) fn on_ring(scene: &Scene, monitor: &Monitor) -> Result<Placement> {
             let side = if x < 0.0 { LEFT } else { RIGHT };
             spots[node] = Spot::new(&scene.nodes[node], Point { x, y } * radius, side);
         }
-        let bounds = |place: usize| {
-            let node = order[place % order.len()];
-            spots[node].bounds(&scene.nodes[node])
+        let placed = spots.iter().zip(&scene.nodes);
+        let boxes: Vec<Rect> = placed.map(|(spot, node)| spot.bounds(node)).collect();
+        let is_crowded = |node: usize| {
+            boxes[..node]
+                .iter()
+                .any(|other| other.overlaps(boxes[node]))
         };
-        let is_crowded = (0..order.len()).any(|place| bounds(place).overlaps(bounds(place + 1)));
-        if order.len() < 2 || !is_crowded {
+        if !(0..boxes.len()).any(is_crowded) {
             return Ok(Placement {
                 spots,
                 ..Placement::default()

@@ -2,15 +2,18 @@
 
 use super::placement::{ABOVE, BELOW, LEFT, Label, RIGHT, Spot};
 use super::scene::Scene;
+use crate::model::error::Result;
+use crate::model::monitor::Monitor;
 use crate::picture::drawing::geometry::Rect;
 
 /// A label keeps this far from other nodes, so that it is clear whose it is.
-const CLEARANCE: f64 = 3.0;
+const CLEARANCE: f64 = 5.0;
 
 /// A label moves only to where there is room, so labels that did not overlap still do not. It takes
 /// O(n² + n m) time for n nodes and m edges.
-pub(super) fn turn_from_lines(scene: &Scene, spots: &mut [Spot]) {
+pub(super) fn turn_from_lines(scene: &Scene, spots: &mut [Spot], monitor: &Monitor) -> Result<()> {
     for (place, node) in scene.nodes.iter().enumerate() {
+        monitor.check()?;
         let is_free = |bounds: Rect| {
             let room = bounds.grown(CLEARANCE);
             let mut others = scene.nodes.iter().zip(spots.iter()).enumerate();
@@ -33,4 +36,5 @@ pub(super) fn turn_from_lines(scene: &Scene, spots: &mut [Spot]) {
         let best = std::iter::once(present).chain(others).min_by_key(crossings);
         spots[place].label = best.unwrap_or(present);
     }
+    Ok(())
 }

@@ -122,9 +122,10 @@ impl Painter<'_> {
         match start.arcs {
             Some(side) if from.x == to.x => bend = side * (2.0 * arc_depth((to.y - from.y).abs())),
             _ => {
-                if start.arcs.is_some()
-                    || (self.scene.is_map(edge) && !self.placement.headings.is_empty())
-                {
+                // Lines from one column or network to another start beyond the labels.
+                let is_between_networks =
+                    self.scene.is_map(edge) && !self.placement.headings.is_empty();
+                if start.arcs.is_some() || is_between_networks {
                     from = past_label(start, end.centre);
                     to = past_label(end, start.centre);
                 }
@@ -215,12 +216,10 @@ impl Painter<'_> {
             Anchor::Middle => bounds.centre().x,
             Anchor::End => bounds.max.x - 1.0,
         };
-        self.svg.text(
-            point(x, bounds.centre().y),
-            spot.label.anchor,
-            "",
-            &node.label,
-        );
+        for (row, line) in node.label.iter().enumerate() {
+            let y = bounds.min.y + TEXT_HEIGHT * (row as f64 + 0.5);
+            self.svg.text(point(x, y), spot.label.anchor, "", line);
+        }
         if let Some(id) = node.cluster {
             let look = format!(r#" font-size="10" fill="{}""#, node.marker.fill.contrast());
             let centre = spot.centre - point(0.0, 0.7);

@@ -3,7 +3,7 @@
 use super::scene::Node;
 use crate::picture::drawing::geometry::{Point, Rect, point};
 use crate::picture::drawing::svg::Anchor;
-use crate::picture::drawing::text::{TEXT_HEIGHT, text_width};
+use crate::picture::drawing::text::{TEXT_HEIGHT, widest};
 
 /// The directions in which a label can stand from its node.
 pub(crate) const LEFT: Point = point(-1.0, 0.0);
@@ -21,11 +21,12 @@ pub(crate) struct Label {
 impl Label {
     /// The label of a node at `centre`, on the given `side`.
     pub fn beside(node: &Node, centre: Point, side: Point) -> Self {
-        let width = text_width(&node.label) + 2.0;
+        let width = widest(&node.label) + 2.0;
+        let height = TEXT_HEIGHT * node.label.len() as f64;
         let gap = node.marker.reach() + 1.5;
         let offset = point(
             side.x * (gap + 1.0 + width / 2.0),
-            side.y * (gap + TEXT_HEIGHT / 2.0),
+            side.y * (gap + height / 2.0),
         );
         let anchor = match side {
             LEFT => Anchor::End,
@@ -33,7 +34,7 @@ impl Label {
             _ => Anchor::Middle,
         };
         Self {
-            bounds: Rect::around(centre + offset, width, TEXT_HEIGHT),
+            bounds: Rect::around(centre + offset, width, height),
             anchor,
         }
     }

@@ -3,7 +3,8 @@
 use crate::picture::drawing::style::{Colour, Line, Marker};
 
 pub(crate) struct Node {
-    pub label: String,
+    /// Its lines. The layouts in columns leave room for only one.
+    pub label: Vec<String>,
     /// What a browser shows when the pointer rests on it.
     pub tooltip: String,
     pub marker: Marker,

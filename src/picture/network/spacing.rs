@@ -57,7 +57,11 @@ fn way_out(ours: Rect, theirs: Rect) -> Point {
 pub(crate) fn pack(boxes: &[Rect], gap: f64) -> Vec<Point> {
     let area: f64 = boxes.iter().map(|rect| rect.grown(gap / 2.0).area()).sum();
     let widest = boxes.iter().map(|rect| rect.width()).fold(0.0, f64::max);
-    let width = widest.max((1.4 * area).sqrt());
+    // A narrow strip beside a large box would stay nearly empty.
+    let width = match (1.4 * area).sqrt() {
+        ideal if ideal < 1.35 * widest => widest,
+        ideal => ideal,
+    };
     let mut moves = Vec::new();
     // The first box of a shelf fixes where the rows beside it start, and how far down they may go.
     let mut shelf = Rect::default();

@@ -56,7 +56,7 @@ fn likeness(ours: &[usize], theirs: &[usize]) -> f64 {
 }
 
 /// The links among `nodes`, which are sorted, from each of them.
-fn steps(scene: &Scene, nodes: &[usize]) -> Vec<Vec<Step>> {
+fn steps(scene: &Scene, nodes: &[usize], monitor: &Monitor) -> Result<Vec<Vec<Step>>> {
     let neighbours = scene.neighbours(|edge| !scene.is_map(edge));
     let mut heaviest = vec![f64::MIN_POSITIVE; scene.nodes.len()];
     for edge in scene.edges.iter().filter(|edge| !scene.is_map(edge)) {
@@ -69,6 +69,7 @@ fn steps(scene: &Scene, nodes: &[usize]) -> Vec<Vec<Step>> {
         let [Ok(from), Ok(to)] = edge.ends.map(|end| nodes.binary_search(&end)) else {
             continue;
         };
+        monitor.check()?;
         let [a, b] = edge.ends;
         let length = if scene.is_map(edge) {
             MAP_LINK
@@ -80,7 +81,7 @@ fn steps(scene: &Scene, nodes: &[usize]) -> Vec<Vec<Step>> {
         steps[from].push(Step { to, length });
         steps[to].push(Step { to: from, length });
     }
-    steps
+    Ok(steps)
 }
 
 /// Each node's distance from `start`, by Dijkstra's method.
@@ -111,7 +112,7 @@ impl Distances {
         let count = nodes.len();
         let mut pairs = Vec::new();
         if count > 1 {
-            let steps = steps(scene, nodes);
+            let steps = steps(scene, nodes, monitor)?;
             for a in 1..count {
                 monitor.check()?;
                 let distances = distances_from(a, &steps).into_iter().enumerate();

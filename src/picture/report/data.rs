@@ -51,6 +51,7 @@ pub(super) fn of(
         "clusters": columns.into_iter().collect::<Value>(),
         "sets": sets.transpose()?,
         "nodes": nodes(found),
+        "hasModularity": found.modularity().is_some(),
         "bundleSize": BUNDLE,
         "bundles": bundles(found, monitor)?,
     }))

@@ -22,7 +22,7 @@ use crate::picture::image::Picture;
 use crate::text::words::printable;
 
 /// The clusters on the map, which shares the width of the window with a cluster's picture.
-const MAPPED: usize = 50;
+const MAPPED: usize = 40;
 
 fn html(text: &str) -> String {
     escape(&printable(text))
@@ -99,7 +99,7 @@ impl Clustering {
 
     fn charts(&self, options: &ReportOptions, monitor: &Monitor) -> Result<Vec<Picture>> {
         let sizes = self.list().iter().map(|cluster| cluster.nodes().count());
-        let is_wide = sizes.max().is_some_and(|largest| largest > 100);
+        let is_wide = sizes.max().is_some_and(|largest| largest > 200);
         let histogram = HistogramOptions::default()
             .title(Some("Sizes of the clusters".to_owned()))
             .y_label(Some("clusters".to_owned()))

@@ -5,15 +5,18 @@ const data = JSON.parse(byId("data").textContent);
 const { clusters, nodes, sets } = data;
 const PAGE = 20;
 const ROWS_AT_FIRST = 200;
-const HEADINGS = { edges: "hyperedges", p_value: "p-value", z_score: "z-score" };
+const HEADINGS = { edges: "hyperedges", p_value: "p-value", z_score: "z-score", name: "name and leading nodes" };
 const RISING_FIRST = ["cluster", "name", "p_value"];
 
 const places = clusters.cluster.map((_, place) => place);
-const columns = data.columns.filter((name) => {
+const known = data.columns.filter((name) => {
   if (name === "converged") return clusters.converged.includes(false);
   if (name === "weight") return places.some((place) => clusters.weight[place] !== clusters.edges[place]);
-  return ["cluster", "name"].includes(name) || clusters[name].some((cell) => cell !== null);
+  return name !== "name" && (name === "cluster" || clusters[name].some((cell) => cell !== null));
 });
+// Names and p-values take the room of the lesser figures, which still show with the chosen cluster.
+const isCrowded = clusters.name || clusters.p_value;
+const columns = known.filter((name) => !isCrowded || !["bound", "sources", "targets", "z_score"].includes(name));
 const state = { rows: places, nodeHits: new Set(), setHits: new Set(), sortBy: "cluster", order: 1, page: 0 };
 
 const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
@@ -59,28 +62,31 @@ function sortBy(name) {
 }
 
 function tableRow(place) {
-  const text = (content) => element("td", { className: "text", title: content }, content);
-  const cell = (name) => (name === "name" ? text(clusters.name[place] ?? "") : element("td", {}, format(clusters[name][place])));
+  const name = clusters.name?.[place];
+  const leaders = leadingNames(place);
+  const words = name ? [name, element("small", {}, leaders)] : leaders;
   const row = element(
     "tr",
     { tabIndex: 0, onclick: () => choose(place), onkeydown: (event) => event.key === "Enter" && choose(place) },
-    columns.map(cell),
-    text(leadingNames(place)),
+    columns.map((column) => element("td", {}, format(clusters[column][place]))),
+    element("td", { className: "text", title: name ? `${name}: ${leaders}` : leaders }, words),
   );
   row.dataset.cluster = clusters.cluster[place];
   return row;
 }
 
+function header(name) {
+  const sorter = button(HEADINGS[name] ?? name, "Sort", () => sortBy(name));
+  const cell = element("th", { className: name === "name" ? "text" : "" }, sorter);
+  if (name === state.sortBy) cell.setAttribute("aria-sort", state.order > 0 ? "ascending" : "descending");
+  return cell;
+}
+
 function turnTo(page) {
   const pages = Math.max(1, Math.ceil(state.rows.length / PAGE));
   state.page = page;
-  const headers = columns.map((name) => {
-    const sorter = button(HEADINGS[name] ?? name, "Sort", () => sortBy(name));
-    const header = element("th", { className: name === "name" ? "text" : "" }, sorter);
-    if (name === state.sortBy) header.setAttribute("aria-sort", state.order > 0 ? "ascending" : "descending");
-    return header;
-  });
-  const head = element("tr", {}, headers, element("th", { className: "text" }, "leading nodes"));
+  const last = clusters.name ? header("name") : element("th", { className: "text" }, "leading nodes");
+  const head = element("tr", {}, columns.map(header), last);
   const rows = state.rows.slice(page * PAGE, (page + 1) * PAGE).map(tableRow);
   byId("clusters").replaceChildren(element("thead", {}, head), element("tbody", {}, rows));
   byId("page").textContent = `Page ${page + 1} of ${pages}`;
@@ -141,10 +147,10 @@ function showSets(place) {
     return details ? [name, " ", element("small", {}, details)] : name;
   };
   const numbers = { hits: "hits", size: "size of the set", fold: "fold", p: "p-value", q: "q-value" };
-  const known = Object.entries(numbers).filter(([key]) => rows.some((row) => row[key] !== null));
+  const given = Object.entries(numbers).filter(([key]) => rows.some((row) => row[key] !== null));
   const fields = [
     { heading: "set", className: "text", cell: title },
-    ...known.map(([key, heading]) => ({ heading, cell: (row) => format(row[key]) })),
+    ...given.map(([key, heading]) => ({ heading, cell: (row) => format(row[key]) })),
   ];
   byId("enrichment").replaceChildren(
     element("h3", {}, `Significant sets (${rows.length})`),
@@ -185,6 +191,8 @@ function select(place) {
   if (place === undefined) return;
   const name = clusters.name?.[place];
   byId("heading").textContent = `Cluster ${clusters.cluster[place]}${name ? `: ${name}` : ""}`;
+  const figure = (column) => `${HEADINGS[column] ?? column} ${format(clusters[column][place]) || "unknown"}`;
+  byId("figures").textContent = known.slice(1).map(figure).join(" · ");
   showPicture(place);
   showSets(place);
   showMembers(place);
@@ -228,7 +236,11 @@ function search() {
   const count = counted(state.rows.length, "cluster");
   byId("status").textContent = query
     ? `${count} with “${typed}” in the name of a node${sets ? " or a significant set" : ""}.`
-    : `${count}. Choose a row to see it, or a header to sort.`;
+    : `${count} in all.`;
+  const foundIds = new Set(state.rows.map((place) => clusters.cluster[place]));
+  for (const disc of byId("map").querySelectorAll("[data-cluster]")) {
+    disc.classList.toggle("unmatched", !foundIds.has(Number(disc.dataset.cluster)));
+  }
   turnTo(0);
   select(state.rows[0]);
 }
@@ -236,11 +248,13 @@ function search() {
 // The start
 
 const EXPLANATIONS = {
-  score: "A score is the weight of a cluster's hyperedges against its number of nodes.",
+  score: data.hasModularity
+    ? "A community's score is its share of the modularity."
+    : "A score is the weight of a cluster's hyperedges against its number of nodes.",
   bound: "Its bound is the most that any set could score in the piece where it was found.",
-  p_value: "A p-value says how often randomised data give a cluster as good.",
+  p_value: "A p-value is the share of random clusters of about its size that score as high. It is not corrected for the number of clusters.",
 };
-byId("explanation").textContent = columns.flatMap((name) => EXPLANATIONS[name] ?? []).join(" ");
+byId("explanation").textContent = known.flatMap((name) => EXPLANATIONS[name] ?? []).join(" ");
 if (sets) byId("search").placeholder = "a node or a set, or part of a name";
 
 equip(byId("map").querySelector("figure"), "map", "Choose a disc to see its cluster.");
