@@ -22,14 +22,12 @@ pub(crate) fn dominant_vectors(
     monitor: &Monitor,
 ) -> Result<Vec<PieceVector>> {
     options.check()?;
-    let (
-        _,
-        Whole {
-            piece: whole,
-            nodes,
-        },
-    ) = Layout::whole(hypergraph, monitor)?;
-    let pieces = whole.split(&vec![true; whole.num_edges()]);
+    let (_, whole) = Layout::whole(hypergraph, monitor)?;
+    let Whole {
+        piece: whole,
+        nodes,
+    } = whole;
+    let pieces = whole.pieces();
     let members = whole.member_lists();
     let mut vectors = for_each_vector(&pieces, options, monitor, |piece, vector| {
         // An edge lists its members in the same order here as in the whole.

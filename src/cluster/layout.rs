@@ -3,14 +3,20 @@
 //! Vertices are numbered by role, then degree, then name, and edges are sorted by their members.
 //! Every sum is therefore taken in the same order for any order of the input. The order also suits
 //! the cache: an edge's first member advances steadily, and the busy vertices stand together.
+//!
+//! Cost: one sort of the edges, at 16 bytes each.
 
 use rayon::prelude::*;
 
 use super::piece::Piece;
+use super::schedule::sorting::sorted;
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
+
+/// Threads share the edges out in stretches of at least this many.
+const STRETCH: usize = 4096;
 
 /// The way back from the edges of pieces to hyperedges: equal hyperedges make one edge.
 pub(super) struct Layout {
@@ -42,7 +48,7 @@ impl Layout {
     pub fn whole(hypergraph: &Hypergraph, monitor: &Monitor) -> Result<(Self, Whole)> {
         let _task = monitor.begin("ordering hyperedges", 0);
         let usable = (0..hypergraph.num_edges()).filter(|&edge| hypergraph.can_cluster(edge));
-        let usable: Vec<usize> = usable.collect();
+        let mut usable: Vec<u32> = usable.map(|edge| edge as u32).collect();
         monitor.note_count(
             hypergraph.num_edges() - usable.len(),
             "hyperedge",
@@ -52,70 +58,61 @@ impl Layout {
                 )
             },
         );
-        let (number, mut whole) = number_vertices(hypergraph, &usable);
-        let mut members = Lists::default();
-        let mut order = Vec::with_capacity(usable.len());
-        for (i, &edge) in usable.iter().enumerate() {
-            monitor.check_at(i)?;
-            let [sources, targets] = hypergraph.sides(edge);
-            let sources = sources.iter().map(|&node| number[0][node as usize]);
-            members.push(
-                sources
-                    .clone()
-                    .chain(targets.iter().map(|&node| number[1][node as usize])),
-            );
-            let list = members.list_mut(i);
-            list.sort_unstable();
-            let member = |at: usize| u128::from(list.get(at).copied().unwrap_or(0));
-            let shape = (list.len() as u128) << 96 | (sources.len() as u128) << 64;
-            order.push((
-                shape | member(0) << 32 | member(1),
-                member(2) as u32,
-                i as u32,
-            ));
-        }
-        let weight = |i: u32| hypergraph.weight(usable[i as usize]);
-        order.par_sort_unstable_by(|a, b| {
-            ((a.0, a.1).cmp(&(b.0, b.1)))
-                .then_with(|| members[a.2 as usize].cmp(&members[b.2 as usize]))
-                .then_with(|| weight(a.2).total_cmp(&weight(b.2)))
-        });
-
-        let (piece, mut copies) = (&mut whole.piece, Lists::default());
-        piece.members.reserve(members.items().len());
-        let is_same = |a: &(u128, u32, u32), b: &(u128, u32, u32)| {
-            (a.0, a.1) == (b.0, b.1) && members[a.2 as usize] == members[b.2 as usize]
+        let mut whole = Whole {
+            piece: Piece::default(),
+            nodes: Vec::new(),
         };
-        for (i, same) in order.chunk_by(is_same).enumerate() {
-            monitor.check_at(i)?;
-            let (key, third, first) = same[0];
-            let width = (key >> 96) as usize;
-            piece.extend_runs(1, width, (key >> 64) as u32 as usize);
-            match width {
+        let source_numbers = whole.number_side(hypergraph, &usable, 0);
+        whole.piece.sources = whole.nodes.len();
+        let target_numbers = whole.number_side(hypergraph, &usable, 1);
+        whole.piece.twins = vec![1; whole.nodes.len()];
+
+        let shape = |&edge: &u32| Shape::of(hypergraph, edge);
+        if !usable.is_sorted_by_key(shape) {
+            usable.sort_by_cached_key(shape);
+        }
+        let mut layout = Self {
+            copies: Lists::default(),
+        };
+        for hyperedges in usable.chunk_by(|a, b| shape(a) == shape(b)) {
+            monitor.check()?;
+            let rows = Rows::new(hypergraph, hyperedges, [&source_numbers, &target_numbers]);
+            layout.add_run(&rows, &mut whole.piece, monitor)?;
+        }
+        Ok((layout, whole))
+    }
+
+    /// Adds `rows` to `piece` in order, as one edge for each set of equal rows.
+    fn add_run(&mut self, rows: &Rows<'_>, piece: &mut Piece, monitor: &Monitor) -> Result<()> {
+        let Shape { width, split } = rows.shape;
+        let keys = rows.sorted_keys();
+        piece.members.reserve(rows.members.len());
+        piece.weights.reserve(keys.len());
+        let first_edge = piece.num_edges();
+        for same in keys.chunk_by(|&a, &b| rows.are_equal(a, b)) {
+            monitor.check_at(piece.num_edges())?;
+            match same[0].leading_members().get(..width) {
                 // The key holds a small edge whole, which saves a cache miss.
-                ..=3 => piece
-                    .members
-                    .extend(&[(key >> 32) as u32, key as u32, third][..width]),
-                _ => piece.members.extend(&members[first as usize]),
+                Some(members) => piece.members.extend(members),
+                None => piece.members.extend(rows.members_of(same[0])),
             }
-            let weights = same.iter().map(|entry| {
-                if hypergraph.is_weighted() {
-                    weight(entry.2)
-                } else {
-                    1.0
-                }
-            });
-            piece.weights.push(weights.sum());
-            piece.edges.push(i as u32);
-            copies.push(same.iter().map(|entry| entry.2));
+            piece
+                .weights
+                .push(same.iter().map(|&key| rows.weight(key)).sum());
+            self.copies.push(same.iter().map(|key| key.row()));
         }
-        if usable.len() < hypergraph.num_edges() {
-            copies
-                .items_mut()
-                .iter_mut()
-                .for_each(|i| *i = usable[*i as usize] as u32);
+        piece.extend_runs(piece.num_edges() - first_edge, width, split);
+        piece
+            .edges
+            .extend(first_edge as u32..piece.num_edges() as u32);
+
+        // In a loop of their own, these scattered reads do not wait for each other.
+        let copies = self.copies.items_mut();
+        let first_copy = copies.len() - keys.len();
+        for copy in &mut copies[first_copy..] {
+            *copy = rows.hyperedges[*copy as usize];
         }
-        Ok((Self { copies }, whole))
+        Ok(())
     }
 
     pub fn num_edges(&self) -> usize {
@@ -130,36 +127,142 @@ impl Layout {
     }
 }
 
-/// Each node's vertex as a source and as a target, and a piece with those vertices and no edges.
-fn number_vertices(hypergraph: &Hypergraph, usable: &[usize]) -> ([Vec<u32>; 2], Whole) {
-    let mut whole = Whole {
-        piece: Piece::default(),
-        nodes: Vec::new(),
-    };
-    let number = [0, 1].map(|side| {
-        let mut degree = vec![0_u32; hypergraph.num_nodes()];
+impl Whole {
+    /// Adds a vertex for each node that occurs on `side`, by rising degree. Returns each node's.
+    fn number_side(&mut self, hypergraph: &Hypergraph, usable: &[u32], side: usize) -> Vec<u32> {
+        if side == 1 && !hypergraph.is_directed() {
+            return Vec::new();
+        }
+        let mut degrees = vec![0_u32; hypergraph.num_nodes()];
         for &edge in usable {
-            hypergraph.sides(edge)[side]
-                .iter()
-                .for_each(|&node| degree[node as usize] += 1);
+            for &node in hypergraph.sides(edge as usize)[side] {
+                degrees[node as usize] += 1;
+            }
         }
-        let mut order: Vec<(u32, u32)> = degree
-            .iter()
-            .copied()
-            .zip(0..)
-            .filter(|entry| entry.0 > 0)
-            .collect();
-        order.par_sort_unstable();
-        let mut number = degree;
-        for (_, node) in order {
-            number[node as usize] = whole.nodes.len() as u32;
-            whole.nodes.push(node);
+        let highest = degrees.iter().copied().max().unwrap_or(0);
+        let by_degree = Lists::grouped(highest as usize + 1, degrees.iter().copied().zip(0_u32..));
+        let mut numbers = degrees;
+        for &node in &by_degree.items()[by_degree[0].len()..] {
+            numbers[node as usize] = self.nodes.len() as u32;
+            self.nodes.push(node);
         }
-        if side == 0 {
-            whole.piece.sources = whole.nodes.len();
+        numbers
+    }
+}
+
+/// A hyperedge's number of members, and how many of those are sources.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Shape {
+    width: usize,
+    split: usize,
+}
+
+impl Shape {
+    fn of(hypergraph: &Hypergraph, edge: u32) -> Self {
+        let [sources, targets] = hypergraph.sides(edge as usize);
+        Self {
+            width: sources.len() + targets.len(),
+            split: sources.len(),
         }
-        number
-    });
-    whole.piece.twins = vec![1; whole.nodes.len()];
-    (number, whole)
+    }
+}
+
+/// A row's first three members and then its number, packed so that most comparisons need no more.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Key(u128);
+
+impl Key {
+    const MEMBERS: usize = 3;
+
+    fn new(members: &[u32], row: usize) -> Self {
+        let member = |at: usize| u128::from(members.get(at).copied().unwrap_or(0));
+        Self(member(0) << 96 | member(1) << 64 | member(2) << 32 | row as u128)
+    }
+
+    fn leading_members(self) -> [u32; Self::MEMBERS] {
+        [96, 64, 32].map(|shift| (self.0 >> shift) as u32)
+    }
+
+    fn leads_like(self, other: Self) -> bool {
+        self.0 >> 32 == other.0 >> 32
+    }
+
+    fn row(self) -> u32 {
+        self.0 as u32
+    }
+}
+
+/// Hyperedges of one shape, each as a row of rising vertex numbers.
+struct Rows<'a> {
+    hypergraph: &'a Hypergraph,
+    hyperedges: &'a [u32],
+    shape: Shape,
+    members: Vec<u32>,
+}
+
+impl<'a> Rows<'a> {
+    /// `numbers` gives each node's vertex as a source and as a target.
+    fn new(hypergraph: &'a Hypergraph, hyperedges: &'a [u32], numbers: [&[u32]; 2]) -> Self {
+        let shape = Shape::of(hypergraph, hyperedges[0]);
+        let mut members = vec![0; hyperedges.len() * shape.width];
+        let stretches = members.par_chunks_mut(STRETCH * shape.width);
+        stretches
+            .zip(hyperedges.par_chunks(STRETCH))
+            .for_each(|(members, hyperedges)| {
+                for (row, &edge) in members.chunks_exact_mut(shape.width).zip(hyperedges) {
+                    let nodes = &hypergraph.members()[edge as usize];
+                    for (at, (vertex, &node)) in row.iter_mut().zip(nodes).enumerate() {
+                        *vertex = numbers[usize::from(at >= shape.split)][node as usize];
+                    }
+                }
+                members
+                    .chunks_exact_mut(shape.width)
+                    .for_each(<[u32]>::sort_unstable);
+            });
+        Self {
+            hypergraph,
+            hyperedges,
+            shape,
+            members,
+        }
+    }
+
+    fn members_of(&self, key: Key) -> &[u32] {
+        &self.members[key.row() as usize * self.shape.width..][..self.shape.width]
+    }
+
+    fn weight(&self, key: Key) -> f64 {
+        if !self.hypergraph.is_weighted() {
+            return 1.0;
+        }
+        self.hypergraph
+            .weight(self.hyperedges[key.row() as usize] as usize)
+    }
+
+    fn are_equal(&self, a: Key, b: Key) -> bool {
+        a.leads_like(b)
+            && (self.shape.width <= Key::MEMBERS || self.members_of(a) == self.members_of(b))
+    }
+
+    /// The rows in the order of their members, and then of their weights.
+    fn sorted_keys(&self) -> Vec<Key> {
+        let rows = self
+            .members
+            .par_chunks_exact(self.shape.width)
+            .with_min_len(STRETCH);
+        let keys = rows
+            .enumerate()
+            .map(|(row, members)| Key::new(members, row));
+        let first_member = |key: &Key| key.leading_members()[0].into();
+        let mut keys = sorted(keys.collect(), first_member, |&key| key);
+        if self.shape.width > Key::MEMBERS || self.hypergraph.is_weighted() {
+            for tied in keys.chunk_by_mut(|a, b| a.leads_like(*b)) {
+                tied.sort_by(|&a, &b| {
+                    let by_members = self.members_of(a).cmp(self.members_of(b));
+                    by_members.then_with(|| self.weight(a).total_cmp(&self.weight(b)))
+                });
+            }
+        }
+        keys
+    }
 }

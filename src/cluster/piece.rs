@@ -1,11 +1,16 @@
 //! The working form of a connected piece: densely numbered vertices, and edges grouped by size.
 //!
 //! A vertex is a node, or in a directed hypergraph a node in one role. Sources are numbered before
-//! targets, and every renumbering keeps the order of vertices and of edges.
+//! targets, and an edge lists its members in rising order.
+
+mod split;
 
 use std::ops::Range;
 
-use crate::model::nodes::NONE;
+use rayon::prelude::*;
+
+/// Passes over the edges are shared among threads in stretches of this many members.
+const STRETCH: usize = 1 << 15;
 
 /// Consecutive edges that list the same numbers of sources and of targets.
 #[derive(Clone, Copy, Debug)]
@@ -130,7 +135,8 @@ impl Piece {
         match self.runs.last_mut() {
             Some(run) if (run.width, run.split) == (width, split) => run.len += count,
             last => {
-                let (first, start) = last.map_or((0, 0), |run| (run.edges().end, run.slots().end));
+                let first = last.as_ref().map_or(0, |run| run.edges().end);
+                let start = last.map_or(0, |run| run.slots().end);
                 self.runs.push(Run {
                     first,
                     len: count,
@@ -155,6 +161,34 @@ impl Piece {
         }
     }
 
+    /// A value for each edge, made from its members. A large piece shares the work among threads.
+    #[inline(always)]
+    pub fn map_edges<T: Clone + Default + Send>(
+        &self,
+        value_of: impl Fn(&[u32]) -> T + Sync,
+    ) -> Vec<T> {
+        let fill = |run: &Run, values: &mut [T]| {
+            by_width!(run.width, [2, 3, 4], K => {
+                let members = self.members[run.slots()].chunks_exact(known::<K>(run.width));
+                for (value, members) in values.iter_mut().zip(members) {
+                    *value = value_of(members);
+                }
+            });
+        };
+        let mut values = vec![T::default(); self.num_edges()];
+        for run in &self.runs {
+            let values = &mut values[run.edges()];
+            if run.slots().len() < 2 * STRETCH {
+                fill(run, values);
+                continue;
+            }
+            let length = STRETCH.div_ceil(run.width);
+            let stretches = values.par_chunks_mut(length).enumerate();
+            stretches.for_each(|(i, values)| fill(&run.part(i * length, length), values));
+        }
+        values
+    }
+
     /// Each edge's members.
     pub fn member_lists(&self) -> Vec<&[u32]> {
         let mut lists = Vec::with_capacity(self.num_edges());
@@ -164,18 +198,22 @@ impl Piece {
         lists
     }
 
+    /// What the chosen edges are called outside this piece.
+    pub fn names_where(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<u32> {
+        let chosen = (0..self.num_edges()).filter(|&edge| is_chosen(edge));
+        chosen.map(|edge| self.edges[edge]).collect()
+    }
+
     /// For each edge, whether all its members are `chosen`.
     pub fn edges_within(&self, chosen: &[bool]) -> Vec<bool> {
-        let mut within = vec![false; self.num_edges()];
-        self.for_each_edge(
+        self.map_edges(
             #[inline(always)]
-            |edge, members, _| {
-                within[edge] = members
+            |members| {
+                members
                     .iter()
-                    .fold(true, |all, &vertex| all & chosen[vertex as usize]);
+                    .fold(true, |all, &vertex| all & chosen[vertex as usize])
             },
-        );
-        within
+        )
     }
 
     /// For each vertex, whether one of the `chosen` edges holds it.
@@ -199,135 +237,24 @@ impl Piece {
         self.edges_within(&negated(&self.vertices_of(chosen)))
     }
 
-    /// The connected pieces of all edges.
-    pub fn pieces(&self) -> Vec<Self> {
-        self.split(&vec![true; self.num_edges()])
-    }
-
-    /// The connected pieces of the `kept` edges.
-    pub fn split(&self, kept: &[bool]) -> Vec<Self> {
-        let root = self.roots(kept);
-        // Each vertex's piece and its number there.
-        let mut place = vec![[NONE; 2]; root.len()];
-        let mut pieces: Vec<Self> = Vec::new();
-        for vertex in (0..root.len()).rev() {
-            match root[vertex] as usize {
-                root if root == vertex => {
-                    place[vertex][0] = pieces.len() as u32;
-                    pieces.push(Self {
-                        merged_at: self.merged_at,
-                        ..Self::default()
-                    });
-                }
-                root if root != NONE as usize => place[vertex][0] = place[root][0],
-                _ => {}
-            }
-        }
-        for (vertex, [piece, number]) in place.iter_mut().enumerate() {
-            if let Some(piece) = pieces.get_mut(*piece as usize) {
-                *number = piece.twins.len() as u32;
-                piece.twins.push(self.twins[vertex]);
-                piece.sources += usize::from(vertex < self.sources);
-            }
-        }
-        self.deal(kept, &place, &mut pieces);
-        pieces
-    }
-
-    /// The `kept` edges as one piece, connected or not.
-    pub fn restrict(&self, kept: &[bool]) -> Self {
+    /// For tests: edges of weight 1, whose vertices below `sources` are sources.
+    #[cfg(test)]
+    pub fn of_lists(lists: &[impl AsRef<[u32]>], sources: usize) -> Self {
         let mut piece = Self {
-            merged_at: self.merged_at,
+            sources,
             ..Self::default()
         };
-        let mut place = vec![[0; 2]; self.num_vertices()];
-        for (vertex, _) in self
-            .vertices_of(kept)
-            .iter()
-            .enumerate()
-            .filter(|entry| *entry.1)
-        {
-            place[vertex][1] = piece.twins.len() as u32;
-            piece.twins.push(self.twins[vertex]);
-            piece.sources += usize::from(vertex < self.sources);
+        for (edge, members) in (0..).zip(lists) {
+            let members = members.as_ref();
+            let split = members.partition_point(|&vertex| (vertex as usize) < sources);
+            piece.extend_runs(1, members.len(), split);
+            piece.members.extend(members);
+            piece.weights.push(1.0);
+            piece.edges.push(edge);
         }
-        self.deal(kept, &place, std::slice::from_mut(&mut piece));
+        let vertices = piece.members.iter().max().map_or(0, |last| last + 1);
+        piece.twins = vec![1; vertices as usize];
         piece
-    }
-
-    /// Copies each `kept` edge to the piece of its vertices, a stretch of edges at a time.
-    fn deal(&self, kept: &[bool], place: &[[u32; 2]], pieces: &mut [Self]) {
-        // One piece usually gets nearly everything; growing its arrays would copy them again.
-        if let Some(largest) = pieces.iter_mut().max_by_key(|piece| piece.num_vertices())
-            && 2 * largest.num_vertices() > self.num_vertices()
-        {
-            largest.members.reserve(self.members.len());
-            largest.weights.reserve(self.num_edges());
-            largest.edges.reserve(self.num_edges());
-        }
-        for run in &self.runs {
-            let members = &self.members[run.slots()];
-            let kept = &kept[run.edges()];
-            let home = |i: usize| place[members[i * run.width] as usize][0];
-            let mut next = 0;
-            while let Some(skipped) = kept[next..].iter().position(|&is_kept| is_kept) {
-                let from = next + skipped;
-                let target = home(from);
-                next = (from + 1..run.len)
-                    .find(|&i| !kept[i] || home(i) != target)
-                    .unwrap_or(run.len);
-                let (piece, stretch) = (&mut pieces[target as usize], run.part(from, next - from));
-                piece.extend_runs(stretch.len, run.width, run.split);
-                let renumbered = self.members[stretch.slots()]
-                    .iter()
-                    .map(|&vertex| place[vertex as usize][1]);
-                piece.members.extend(renumbered);
-                piece
-                    .weights
-                    .extend_from_slice(&self.weights[stretch.edges()]);
-                piece.edges.extend_from_slice(&self.edges[stretch.edges()]);
-            }
-        }
-    }
-
-    /// A union-find forest over the `kept` edges. A vertex's parent is never below it, and a vertex
-    /// that no such edge holds has [`NONE`].
-    pub fn roots(&self, kept: &[bool]) -> Vec<u32> {
-        #[inline(always)]
-        fn find(parent: &mut [u32], mut vertex: u32) -> u32 {
-            loop {
-                let above = parent[vertex as usize];
-                let next = parent[above as usize];
-                if above == next {
-                    return above;
-                }
-                parent[vertex as usize] = next;
-                vertex = next;
-            }
-        }
-        let mut parent: Vec<u32> = (0..self.num_vertices() as u32).collect();
-        let mut is_held = vec![false; self.num_vertices()];
-        self.for_each_edge(
-            #[inline(always)]
-            |edge, members, _| {
-                if !kept[edge] {
-                    return;
-                }
-                // The last member is the best connected, so its root is usually the lasting one.
-                let mut root = find(&mut parent, members[members.len() - 1]);
-                for &vertex in members {
-                    is_held[vertex as usize] = true;
-                    let other = find(&mut parent, vertex);
-                    let low = other.min(root);
-                    root = other.max(root);
-                    parent[low as usize] = root;
-                }
-            },
-        );
-        for (parent, is_held) in parent.iter_mut().zip(is_held) {
-            *parent = if is_held { *parent } else { NONE };
-        }
-        parent
     }
 }
 

@@ -1,114 +1,118 @@
-//! The work list of pieces, shared out among threads.
+//! Takes a clustering method through all pieces, on all threads.
 //!
-//! Most of the time goes into one large piece that sheds a cluster at each step, so a step on a
-//! large piece may use all threads itself. Small pieces never do: a thread that waits inside a step
-//! may pick up a small piece, and that must not nest to a depth that the data sets.
+//! Most of the time goes into one large piece that sheds a cluster at each step. One thread follows
+//! that piece. The others finish what it sheds, and when there is nothing of that sort they take a
+//! share of each stage of its steps.
+//!
+//! Invariant: pieces are independent, and a step divides its sums by the data alone, so it does not
+//! matter which thread does what, or when.
+
+pub(super) mod sorting;
+pub(super) mod team;
 
 use std::sync::Mutex;
 
 use super::clustering::Found;
 use super::piece::Piece;
-use crate::model::error::{Error, Result};
+use crate::model::error::Result;
 use crate::model::monitor::lock;
 
 /// Pieces of at least this many members are worth several threads.
 pub(super) const LARGE: usize = 16_000;
 
+/// Pieces are handed to other threads in batches of at least this many members.
+const BATCH: usize = 1000;
+
 /// What one step on a piece leaves.
 #[derive(Default)]
-pub(super) struct Outcome {
+pub(super) struct Outcome<M = ()> {
     pub clusters: Vec<Found>,
     pub pieces: Vec<Piece>,
+    /// What the step on the last of `pieces` is told. The others start from the default.
+    pub memory: M,
 }
 
 /// A clustering method.
 pub(super) trait Step: Sync {
-    /// Cuts clusters or smaller pieces out of `piece`. Uses one thread unless the piece is [`LARGE`].
-    fn step(&self, piece: Piece) -> Result<Outcome>;
+    /// What one step can pass on to the next.
+    type Memory: Default + Send;
+
+    /// Cuts clusters or smaller pieces out of `piece`.
+    fn step(&self, piece: Piece, memory: Self::Memory) -> Result<Outcome<Self::Memory>>;
+}
+
+/// A piece that waits for its step.
+struct Task<M> {
+    piece: Piece,
+    memory: M,
+}
+
+impl<M: Default> Task<M> {
+    /// A task for each piece, with the `memory` in the last.
+    fn for_each(pieces: Vec<Piece>, memory: M) -> Vec<Self> {
+        let new = |piece| Self {
+            piece,
+            memory: M::default(),
+        };
+        let mut tasks: Vec<Self> = pieces.into_iter().map(new).collect();
+        if let Some(last) = tasks.last_mut() {
+            last.memory = memory;
+        }
+        tasks
+    }
+
+    fn size(&self) -> usize {
+        self.piece.members.len()
+    }
 }
 
 pub(super) fn is_large(piece: &Piece) -> bool {
     piece.members.len() >= LARGE
 }
 
-/// Runs both closures, side by side if `parallel`.
-pub(super) fn both<A: Send, B: Send>(
-    parallel: bool,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if parallel {
-        rayon::join(a, b)
-    } else {
-        (a(), b())
-    }
-}
-
-struct Shared<'a> {
-    method: &'a dyn Step,
-    clusters: Mutex<Vec<Found>>,
-    failure: Mutex<Option<Error>>,
-}
-
-impl Shared<'_> {
-    fn step(&self, piece: Piece) -> Vec<Piece> {
-        match self.method.step(piece) {
-            Ok(outcome) => {
-                lock(&self.clusters).extend(outcome.clusters);
-                outcome.pieces
-            }
-            Err(error) => {
-                *lock(&self.failure) = Some(error);
-                Vec::new()
-            }
-        }
-    }
-
-    fn finish_small(&self, mut pieces: Vec<Piece>) {
-        while let Some(piece) = pieces.pop() {
-            pieces.extend(self.step(piece));
-        }
-    }
-}
-
 /// Steps through all pieces until none is left. The clusters come in no particular order.
-pub(super) fn run(mut pieces: Vec<Piece>, method: &dyn Step) -> Result<Vec<Found>> {
-    let shared = Shared {
-        method,
-        clusters: Mutex::default(),
-        failure: Mutex::default(),
-    };
-    rayon::scope(|scope| {
-        let shared = &shared;
-        let mut large = Vec::new();
-        loop {
-            let (mut batch, mut size) = (Vec::new(), 0);
-            for piece in pieces {
-                if is_large(&piece) {
-                    large.push(piece);
-                    continue;
-                }
-                size += piece.members.len();
-                batch.push(piece);
-                if size >= LARGE / 16 {
-                    let batch = std::mem::take(&mut batch);
-                    scope.spawn(move |_| shared.finish_small(batch));
-                    size = 0;
-                }
-            }
-            scope.spawn(move |_| shared.finish_small(batch));
-            // The two largest go side by side, so that one's serial stages overlap the other's.
-            large.sort_by_key(|piece| piece.members.len());
-            pieces = match (large.pop(), large.pop()) {
-                (Some(a), Some(b)) => {
-                    let (a, b) = rayon::join(|| shared.step(a), || shared.step(b));
-                    a.into_iter().chain(b).collect()
-                }
-                (Some(piece), None) => shared.step(piece),
-                (None, _) => break,
-            };
+pub(super) fn run<S: Step>(pieces: Vec<Piece>, method: &S) -> Result<Vec<Found>> {
+    let clusters = Mutex::new(Vec::new());
+    let first = Task::for_each(pieces, S::Memory::default());
+    team::drain(batches(first), |mut batch| {
+        let mut found = Vec::new();
+        let mut handed_on = Vec::new();
+        while let Some(task) = batch.pop() {
+            let is_small = task.size() < BATCH;
+            let outcome = method.step(task.piece, task.memory)?;
+            found.extend(outcome.clusters);
+            let next = if is_small { &mut batch } else { &mut handed_on };
+            next.extend(Task::for_each(outcome.pieces, outcome.memory));
         }
-    });
-    let failure = lock(&shared.failure).take();
-    failure.map_or_else(|| Ok(std::mem::take(&mut *lock(&shared.clusters))), Err)
+        lock(&clusters).append(&mut found);
+        Ok(batches(handed_on))
+    })?;
+    Ok(std::mem::take(&mut lock(&clusters)))
+}
+
+/// Groups the small pieces, and leaves each other piece alone in its batch. The largest comes last,
+/// so that it is taken first.
+fn batches<M: Default>(tasks: Vec<Task<M>>) -> Vec<Vec<Task<M>>> {
+    let mut alone = Vec::new();
+    let mut batches = Vec::new();
+    let mut batch = Vec::new();
+    let mut size = 0;
+    for task in tasks {
+        if task.size() >= BATCH {
+            alone.push(task);
+            continue;
+        }
+        size += task.size();
+        batch.push(task);
+        if size >= BATCH {
+            batches.push(std::mem::take(&mut batch));
+            size = 0;
+        }
+    }
+    if !batch.is_empty() {
+        batches.push(batch);
+    }
+    alone.sort_by_key(Task::size);
+    batches.extend(alone.into_iter().map(|task| vec![task]));
+    batches
 }

@@ -2,9 +2,42 @@
 //!
 //! Twins have the same value at every power step and stand on the same side of every best cut, so
 //! one vertex can stand for them all. Removing edges never parts twins, but it makes new ones.
+//!
+//! Source: partition refinement (Paige and Tarjan, 1987).
+//!
+//! Invariant: when to merge depends on the piece alone. Merging reorders the edges, and so decides
+//! the last bits of later sums.
+//!
+//! Cost: one pass over the members to find twins, and two more to merge them.
 
 use super::piece::Piece;
 use crate::model::nodes::NONE;
+
+/// The vertices, grouped into classes of twins.
+struct Classes {
+    /// Each vertex's class.
+    class: Vec<u32>,
+    /// Each class's number of vertices.
+    sizes: Vec<u32>,
+}
+
+/// An edge with its members before merging, and its shape after.
+struct Shrunk<'a> {
+    width: u32,
+    split: u32,
+    edge: usize,
+    members: &'a [u32],
+}
+
+/// A class while it is being refined.
+#[derive(Clone, Copy)]
+struct Class {
+    size: u32,
+    /// The last edge that took members out of the class.
+    split_by: u32,
+    /// The class to which that edge moves them.
+    successor: u32,
+}
 
 impl Piece {
     /// Merges twins if the piece has changed enough since the last look to repay another.
@@ -18,9 +51,12 @@ impl Piece {
 
     pub fn merge_twins(mut self) -> Self {
         self.merged_at = self.members.len();
-        let (class, sizes) = self.twin_classes();
-        let saved =
-            (self.members.iter()).filter(|&&vertex| sizes[class[vertex as usize] as usize] > 1);
+        let Classes { class, sizes } = self.twin_classes();
+        let has_twin: Vec<bool> = class
+            .iter()
+            .map(|&class| sizes[class as usize] > 1)
+            .collect();
+        let saved = (self.members.iter()).filter(|&&vertex| has_twin[vertex as usize]);
         // Without twins a piece of one edge size has faster kernels, so a few are not worth merging.
         if saved.count() * 16 < self.members.len() {
             return self;
@@ -51,11 +87,25 @@ impl Piece {
             {
                 let split = members[..run.split].iter().filter(stands).count();
                 let width = split + members[run.split..].iter().filter(stands).count();
-                order.push(((width as u32, split as u32), edge, members));
+                order.push(Shrunk {
+                    width: width as u32,
+                    split: split as u32,
+                    edge,
+                    members,
+                });
             }
         }
-        order.sort_by_key(|entry| entry.0);
-        for ((width, split), edge, members) in order {
+        order.sort_by_key(|shrunk| (shrunk.width, shrunk.split));
+        merged.members.reserve(self.members.len());
+        merged.weights.reserve(self.num_edges());
+        merged.edges.reserve(self.num_edges());
+        for Shrunk {
+            width,
+            split,
+            edge,
+            members,
+        } in order
+        {
             merged.extend_runs(1, width as usize, split as usize);
             merged.members.extend(
                 members
@@ -70,39 +120,51 @@ impl Piece {
         merged
     }
 
-    /// Each vertex's class of twins and each class's size, by partition refinement: every edge
-    /// moves its members out of their classes into new ones.
-    fn twin_classes(&self) -> (Vec<u32>, Vec<u32>) {
+    /// Starts with one class for each side. Every edge then moves its members out of their classes
+    /// into new ones.
+    fn twin_classes(&self) -> Classes {
+        let of_size = |size: usize| Class {
+            size: size as u32,
+            split_by: NONE,
+            successor: NONE,
+        };
+        let mut classes = vec![of_size(self.side(0).len()), of_size(self.side(1).len())];
         let mut class: Vec<u32> = (0..self.num_vertices())
-            .map(|v| u32::from(v >= self.sources))
+            .map(|vertex| u32::from(vertex >= self.sources))
             .collect();
-        let mut sizes = vec![self.side(0).len() as u32, self.side(1).len() as u32];
-        // For each class: the last edge that touched it, and the class that edge moves members to.
-        let mut moves = vec![[NONE; 2]; 2];
-        let mut free: Vec<u32> = Vec::new();
-        self.for_each_edge(|edge, members, _| {
-            for &vertex in members {
-                let old = class[vertex as usize] as usize;
-                if moves[old][0] != edge as u32 {
-                    if sizes[old] == 1 {
+        // Most members belong to a vertex that is already alone, and this array is the smallest.
+        let mut is_alone = vec![false; self.num_vertices()];
+        let mut emptied: Vec<u32> = Vec::new();
+        self.for_each_edge(
+            #[inline(always)]
+            |edge, members, _| {
+                for &vertex in members {
+                    if is_alone[vertex as usize] {
                         continue;
                     }
-                    let new = free.pop().unwrap_or_else(|| {
-                        sizes.push(0);
-                        moves.push([NONE; 2]);
-                        sizes.len() as u32 - 1
-                    });
-                    moves[old] = [edge as u32, new];
+                    let old = class[vertex as usize] as usize;
+                    if classes[old].split_by != edge as u32 {
+                        if classes[old].size == 1 {
+                            is_alone[vertex as usize] = true;
+                            continue;
+                        }
+                        classes[old].split_by = edge as u32;
+                        classes[old].successor = emptied.pop().unwrap_or_else(|| {
+                            classes.push(of_size(0));
+                            classes.len() as u32 - 1
+                        });
+                    }
+                    let new = classes[old].successor;
+                    class[vertex as usize] = new;
+                    classes[new as usize].size += 1;
+                    classes[old].size -= 1;
+                    if classes[old].size == 0 {
+                        emptied.push(old as u32);
+                    }
                 }
-                let new = moves[old][1];
-                class[vertex as usize] = new;
-                sizes[new as usize] += 1;
-                sizes[old] -= 1;
-                if sizes[old] == 0 {
-                    free.push(old as u32);
-                }
-            }
-        });
-        (class, sizes)
+            },
+        );
+        let sizes = classes.iter().map(|class| class.size).collect();
+        Classes { class, sizes }
     }
 }

@@ -1,172 +1,136 @@
-//! The one question that the exact method asks: where are the sets that are worth more than a price
-//! per node?
-
-use std::cmp::Ordering;
+//! The one question that the exact method asks: where are the sets that are denser than a price?
+//!
+//! Source: Goldberg, *Finding a maximum density subgraph* (1984), which answers it with a minimum
+//! cut. Cutting again at the density of the answer is Dinkelbach's iteration (1967).
+//!
+//! Invariant: a cut gives back a strictly smaller piece, which holds every cluster that beats the
+//! price. It need not be the smallest such piece, so peeling or an unfinished flow often serves.
+//!
+//! Cost: a few passes of peeling, and one flow if those leave nearly everything.
 
 use super::flow;
-use super::network::{Amount, Network};
+use super::network::Network;
+use super::price::{Price, Ratio, Totals};
+use super::slot::Amount;
 use crate::cluster::piece::Piece;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 
-/// A source costs `per_node[0] / scale` units of weight, and a target `per_node[1] / scale`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Price {
-    pub per_node: [i128; 2],
-    pub scale: i128,
-}
-
-/// The whole weight of a piece, and its numbers of sources and targets.
-pub(super) fn totals(piece: &Piece) -> (i128, [i128; 2]) {
-    (
-        piece
-            .weights
-            .iter()
-            .map(|&weight| weight as i64)
-            .sum::<i64>()
-            .into(),
-        piece.sizes().map(|size| size as i128),
-    )
-}
-
-impl Price {
-    /// The price at which `piece` just breaks even, with sources and targets costing in `ratio`.
-    pub fn even(piece: &Piece, ratio: [i128; 2]) -> Self {
-        let (weight, [sources, targets]) = totals(piece);
-        Self {
-            per_node: ratio.map(|share| share * weight),
-            scale: ratio[0] * sources + ratio[1] * targets,
-        }
-    }
-
-    /// A price for undirected nodes that is not above `score`.
-    pub fn at_most(score: f64) -> Self {
-        const SCALE: f64 = (1 << 24) as f64;
-        Self {
-            per_node: [(score.min(1e17) * SCALE) as i128, 0],
-            scale: SCALE as i128,
-        }
-    }
-
-    /// Compares two prices for undirected nodes.
-    pub fn compare(&self, other: &Self) -> Ordering {
-        (self.per_node[0] * other.scale).cmp(&(other.per_node[0] * self.scale))
-    }
-
-    /// The weight of `piece` and the cost of its nodes, both in units of `1 / scale`.
-    fn weight_and_cost(&self, piece: &Piece) -> (i128, i128) {
-        let (weight, [sources, targets]) = totals(piece);
-        (
-            weight * self.scale,
-            sources * self.per_node[0] + targets * self.per_node[1],
-        )
-    }
-}
-
-/// What [`narrow`] learns of a piece.
+/// What [`Cutter::narrow`] learns of a piece.
 pub(super) enum Cut {
-    /// No set is worth more than the floor.
+    /// No set is denser than the floor.
     Nothing,
-    /// The piece is worth more than the floor, and no part of it is denser.
+    /// The piece is denser than the floor, and no part of it is denser still.
     Densest,
-    /// The piece is worth no more than the floor, and this smaller one holds all clusters that are.
+    /// The piece is no denser than the floor, and this smaller one holds all clusters that are.
     AboveFloor(Piece),
     /// This smaller piece holds all clusters that beat the piece's own price, and there is one.
     AboveOwn(Piece, Price),
 }
 
-/// Cuts a piece, connected or not, at its own price or at `floor`, whichever is higher. Sources and
-/// targets cost in `ratio`, as they must in `floor`.
-pub(super) fn narrow(
-    piece: &Piece,
-    floor: Price,
-    ratio: [i128; 2],
-    monitor: &Monitor,
-) -> Result<Cut> {
-    let (weight, cost) = floor.weight_and_cost(piece);
-    let own = (weight > cost).then(|| Price::even(piece, ratio));
-    if piece.num_edges() == 1 {
-        return Ok(if own.is_some() {
-            Cut::Densest
-        } else {
-            Cut::Nothing
-        });
-    }
-    let price = own.unwrap_or(floor);
-    let (weight, cost) = price.weight_and_cost(piece);
-    let kept = match peel(piece, price, monitor)? {
-        Some(kept) => kept,
-        None if weight.max(cost).max(price.scale) < i128::from(i64::MAX / (2 * flow::LEAD)) => {
-            by_flow::<i64>(piece, price, own.is_some(), monitor)?
-        }
-        None => by_flow::<i128>(piece, price, own.is_some(), monitor)?,
-    };
-    Ok(match (own, kept.contains(&true)) {
-        (None, false) => Cut::Nothing,
-        (None, true) => Cut::AboveFloor(piece.restrict(&kept)),
-        (Some(_), false) => Cut::Densest,
-        (Some(own), true) => Cut::AboveOwn(piece.restrict(&kept), own),
-    })
+/// What all cuts of one clustering have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Cutter<'a> {
+    pub monitor: &'a Monitor,
+    /// Whether the loads of a large piece may be evened out in two halves, for two threads.
+    pub may_halve: bool,
 }
 
-/// Some edges, never all, among which is every cluster that beats `price`; none if no cluster does.
-fn by_flow<T: Amount>(
-    piece: &Piece,
-    price: Price,
-    is_even: bool,
-    monitor: &Monitor,
-) -> Result<Vec<bool>> {
-    let network = Network::<T>::new(piece, price, monitor)?;
-    let chosen = if is_even {
-        flow::pull(network, monitor)?
-    } else {
-        flow::push(network, monitor)?
-    };
-    Ok(piece.edges_within(&chosen))
+impl Cutter<'_> {
+    /// Cuts a piece, connected or not, at its own price or at `floor`, whichever is higher. Sources
+    /// and targets cost in `ratio`, as they must in `floor`.
+    pub fn narrow(self, piece: &Piece, floor: Price, ratio: Ratio) -> Result<Cut> {
+        let totals = Totals::of(piece);
+        let own = (totals.worth(floor) > 0).then(|| totals.own_price(ratio));
+        if piece.num_edges() == 1 {
+            return Ok(own.map_or(Cut::Nothing, |_| Cut::Densest));
+        }
+        let price = own.unwrap_or(floor);
+        let largest_amount = (totals.weight * price.scale).max(totals.cost(price.per_node));
+        let fits_64_bits = largest_amount < i128::from(i64::MAX / (2 * flow::LEAD));
+        let kept = match peel(piece, price, self.monitor)? {
+            Some(kept) => kept,
+            None if fits_64_bits => self.by_flow::<i64>(piece, price, own.is_some())?,
+            None => self.by_flow::<i128>(piece, price, own.is_some())?,
+        };
+        if !kept.contains(&true) {
+            return Ok(own.map_or(Cut::Nothing, |_| Cut::Densest));
+        }
+        let part = piece.restrict(&kept);
+        Ok(match own {
+            Some(own) => Cut::AboveOwn(part, own),
+            None => Cut::AboveFloor(part),
+        })
+    }
+
+    /// Some edges, never all, among which is every cluster that beats `price`; none if no cluster
+    /// does. At the piece's own price there is as little room as excess, which suits pulling.
+    fn by_flow<T: Amount>(self, piece: &Piece, price: Price, is_own: bool) -> Result<Vec<bool>> {
+        let network = Network::<T>::new(piece, price, self.may_halve, self.monitor)?;
+        let chosen = if is_own {
+            flow::pull(network, self.monitor)?
+        } else {
+            flow::push(network, self.monitor)?
+        };
+        Ok(piece.edges_within(&chosen))
+    }
 }
 
 /// Drops the vertices whose edges together weigh less than their price, in rounds, for as long as
 /// that is quicker than leaving them to the flow. Gives the edges that stay, unless nearly all do.
+#[inline(never)]
 fn peel(piece: &Piece, price: Price, monitor: &Monitor) -> Result<Option<Vec<bool>>> {
-    // Slightly low, so that rounding never drops a vertex that belongs.
-    let least = price
-        .per_node
-        .map(|cost| cost as f64 / price.scale as f64 * (1.0 - 1e-12));
-    let mut degree = vec![0.0; piece.num_vertices()];
-    piece.for_each_edge(
-        #[inline(always)]
-        |edge, members, _| {
-            members
-                .iter()
-                .for_each(|&vertex| degree[vertex as usize] += piece.weights[edge]);
-        },
-    );
-    for (side, least) in least.into_iter().enumerate() {
-        for vertex in piece.side(side) {
-            degree[vertex] -= (least * f64::from(piece.twins[vertex])).ceil();
-        }
-    }
-    let (mut kept, mut left) = (vec![true; piece.num_edges()], piece.num_edges());
-    loop {
+    let mut surplus = surpluses(piece, price);
+    let mut kept = vec![true; piece.num_edges()];
+    let mut left = piece.num_edges();
+    while surplus.iter().any(|&surplus| surplus < 0) {
         monitor.check()?;
         let before = left;
         piece.for_each_edge(
             #[inline(always)]
             |edge, members, _| {
-                if kept[edge]
-                    && members
-                        .iter()
-                        .fold(false, |any, &vertex| any | (degree[vertex as usize] < 0.0))
-                {
-                    (kept[edge], left) = (false, left - 1);
+                // The sign bit is set if any member is short.
+                let signs = || {
                     members
                         .iter()
-                        .for_each(|&vertex| degree[vertex as usize] -= piece.weights[edge]);
+                        .fold(0, |all, &vertex| all | surplus[vertex as usize])
+                };
+                if kept[edge] && signs() < 0 {
+                    kept[edge] = false;
+                    left -= 1;
+                    for &vertex in members {
+                        surplus[vertex as usize] -= piece.weights[edge] as i64;
+                    }
                 }
             },
         );
-        if (before - left) * 200 <= piece.num_edges() {
-            return Ok((left * 20 < piece.num_edges() * 19).then_some(kept));
+        if left == 0 || (before - left) * 200 <= piece.num_edges() {
+            break;
         }
     }
+    Ok((left * 20 < piece.num_edges() * 19).then_some(kept))
+}
+
+/// For each vertex, by how much the weight of its edges passes its price.
+fn surpluses(piece: &Piece, price: Price) -> Vec<i64> {
+    let mut surplus = Vec::with_capacity(piece.num_vertices());
+    for (side, cost) in price.per_node.into_iter().enumerate() {
+        // Slightly low, so that rounding never drops a vertex that belongs.
+        let least = cost as f64 / price.scale as f64 * (1.0 - 1e-12);
+        // No total weight comes near the upper limit, which keeps the sums from overflowing.
+        let owed = |twins: u32| -((least * f64::from(twins)).ceil().min(1e18) as i64);
+        let alone = owed(1);
+        let twins = piece.twins[piece.side(side)].iter();
+        surplus.extend(twins.map(|&twins| if twins == 1 { alone } else { owed(twins) }));
+    }
+    piece.for_each_edge(
+        #[inline(always)]
+        |edge, members, _| {
+            let weight = piece.weights[edge] as i64;
+            for &vertex in members {
+                surplus[vertex as usize] += weight;
+            }
+        },
+    );
+    surplus
 }

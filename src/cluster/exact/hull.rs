@@ -1,161 +1,160 @@
-//! The best directed cluster, as a corner of a convex hull.
+//! The best directed cluster, as a corner of the convex hull of all sets (see [`super::lines`]).
 //!
-//! A set of weight `W` is the point `(|X| / W, |Y| / W)`, and its score is best where the product of
-//! the two is least. That is at a corner of the lower left hull, and the corner in any direction is
-//! the densest set when sources and targets cost in that ratio. The hull is split by chords, and a
-//! stretch is dropped when the triangle that holds it cannot beat the best so far.
+//! The search keeps lines that bound the hull. Between two neighbouring lines, nothing scores better
+//! than the point where they meet. It probes the most promising such gap with a cut, until no gap
+//! can beat the best corner so far. Taking a cluster away only shrinks the hull, so the lines serve
+//! for the next cluster too, and only those near the top need a new cut.
+//!
+//! Source: the reduction to one cut for each ratio is Charikar's (2000), and the splitting by chords
+//! that of Eisner and Severance (1976).
+//!
+//! Invariant: the best corner is unique under [`Corner::compare`], so neither the lines that were
+//! kept nor the order of the probes can change the result.
+//!
+//! Cost: a few cuts for each line that is probed; some tens of lines at first, then a few a cluster.
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
+use std::sync::Arc;
 
-use super::Extraction;
-use super::cut::{Cut, Price, narrow, totals};
+use super::cut::Cut;
+use super::extraction::Extraction;
+use super::lines::{Corner, Line};
+use super::price::{Ratio, Totals};
 use crate::cluster::piece::Piece;
+use crate::cluster::schedule::{is_large, team};
 use crate::model::error::Result;
-use crate::model::monitor::Monitor;
 
-/// A point of the hull, and the direction in which nothing lies beyond it.
-#[derive(Clone, Copy)]
-struct Corner {
-    weight: i128,
-    sizes: [i128; 2],
-    ratio: [i128; 2],
+/// What is known of a piece's hull.
+pub(in crate::cluster) struct Hull {
+    /// From the upright to the flat. The first and the last are parallel to the axes.
+    lines: Vec<Line>,
+    /// The number of whole units in a weight of 1, when the lines were found.
+    scale: f64,
 }
 
-impl Corner {
-    fn of(set: &Piece, ratio: [i128; 2]) -> Self {
-        let (weight, sizes) = totals(set);
+impl Default for Hull {
+    fn default() -> Self {
         Self {
-            weight,
-            sizes,
-            ratio,
-        }
-    }
-
-    fn point(&self) -> [f64; 2] {
-        self.sizes.map(|size| size as f64 / self.weight as f64)
-    }
-
-    fn compare_scores(&self, other: &Self) -> Ordering {
-        // weight² × the other's area can pass 128 bits, so compare whole parts and then remainders.
-        let [(a, area_a), (b, area_b)] = [self, other].map(|c| {
-            (
-                (c.weight * c.weight) as u128,
-                (c.sizes[0] * c.sizes[1]) as u128,
-            )
-        });
-        (a / area_a)
-            .cmp(&(b / area_b))
-            .then((a % area_a * area_b).cmp(&(b % area_b * area_a)))
-    }
-
-    fn cost(&self, ratio: [i128; 2]) -> i128 {
-        ratio[0] * self.sizes[0] + ratio[1] * self.sizes[1]
-    }
-}
-
-/// The least product in the triangle between two corners: at its apex, where their lines meet.
-fn least_product(left: &Corner, right: &Corner) -> f64 {
-    let line = |corner: &Corner| {
-        let [a, b] = corner.ratio.map(|share| share as f64);
-        (
-            a,
-            b,
-            corner.cost(corner.ratio) as f64 / corner.weight as f64,
-        )
-    };
-    let ((a, b, c), (d, e, f)) = (line(left), line(right));
-    // Each difference is moved by more than its rounding error, in the direction that is safe.
-    let lower = |u: f64, v: f64| (u - v - (u + v) * 1e-14).max(0.0);
-    let determinant = a * e - b * d + (a * e + b * d) * 1e-14;
-    let x = (lower(c * e, b * f) / determinant).max(left.point()[0]);
-    let y = (lower(a * f, c * d) / determinant).max(right.point()[1]);
-    x * y
-}
-
-/// The largest set of greatest weight per cost, if any is worth more than `floor`.
-fn densest(
-    piece: &Piece,
-    floor: Price,
-    ratio: [i128; 2],
-    monitor: &Monitor,
-) -> Result<Option<Piece>> {
-    let mut set = Cow::Borrowed(piece);
-    loop {
-        match narrow(&set, floor, ratio, monitor)? {
-            Cut::Nothing => return Ok(None),
-            Cut::Densest => return Ok(Some(set.into_owned())),
-            Cut::AboveFloor(part) | Cut::AboveOwn(part, _) => set = Cow::Owned(part),
+            lines: Line::axes(),
+            scale: 0.0,
         }
     }
 }
 
-fn reduced([a, b]: [i128; 2]) -> [i128; 2] {
-    let (mut divisor, mut rest) = (a, b);
-    while rest != 0 {
-        (divisor, rest) = (rest, divisor % rest);
-    }
-    [a / divisor, b / divisor]
+/// A ratio at which to look for the densest set, and the product that it might reach.
+struct Probe {
+    ratio: Ratio,
+    hope: f64,
 }
 
-/// Takes the best cluster of `piece`. Returns whether the rest may hold more that are wanted.
-pub(super) fn extract(extraction: &mut Extraction<'_>, piece: &Piece) -> Result<bool> {
-    let method = extraction.method;
-    let count = |set: &Piece| -> usize {
-        let edges: Vec<u32> = set
-            .edges
-            .iter()
-            .map(|&edge| extraction.original.edges[edge as usize])
-            .collect();
-        method.layout.hyperedges(&edges).count()
-    };
-    let wanted = 1.0 / extraction.floor().powi(2);
-    let mut best = (Corner::of(piece, [1, 1]), piece.clone());
-    let consider = |best: &mut (Corner, Piece), set: Piece, ratio| {
-        let corner = Corner::of(&set, ratio);
-        let order = (corner.compare_scores(&best.0))
-            .then_with(|| count(&set).cmp(&count(&best.1)))
-            .then(best.0.sizes.cmp(&corner.sizes));
-        if order.is_gt() {
-            *best = (corner, set);
+impl Hull {
+    /// Takes the best cluster of `piece`, if it is wanted.
+    pub(super) fn extract(&mut self, extraction: &mut Extraction<'_>, piece: &Piece) -> Result<()> {
+        // Weights that are rounded in another way have another hull.
+        if self.scale != extraction.scale || self.scale == f64::MAX {
+            self.lines = Line::axes();
+            self.scale = extraction.scale;
         }
-        corner
-    };
-    let mut ends = Vec::new();
-    for ratio in [[1, 0], [0, 1]] {
-        let set = densest(piece, Price::even(piece, ratio), ratio, method.monitor)?;
-        ends.push(consider(
-            &mut best,
-            set.unwrap_or_else(|| piece.clone()),
-            ratio,
-        ));
-    }
-    let mut stretches = vec![(ends[0], ends[1])];
-    while let Some((left, right)) = stretches.pop() {
-        let normal = [
-            left.sizes[1] * right.weight - right.sizes[1] * left.weight,
-            right.sizes[0] * left.weight - left.sizes[0] * right.weight,
-        ];
-        let to_beat = wanted.min(best.0.point().iter().product());
-        if normal[0] <= 0 || normal[1] <= 0 || least_product(&left, &right) > to_beat * (1.0 + 1e-9)
-        {
-            continue;
-        }
-        let ratio = reduced(normal);
-        let chord = Price {
-            per_node: ratio.map(|share| share * left.weight),
-            scale: left.cost(ratio),
+        let wanted = 1.0 / extraction.floor().powi(2);
+        let best = loop {
+            let best = self.corners().max_by(|a, b| a.compare(b)).cloned();
+            let to_beat = best
+                .as_ref()
+                .map_or(wanted, |best| wanted.min(best.product()));
+            let probe = |probe: &Probe| self.probe(extraction, piece, probe.ratio);
+            let found = match &self.probes(to_beat)[..] {
+                [] => break best,
+                [first, second, ..] if is_large(piece) && rayon::current_num_threads() > 1 => {
+                    <[_; 2]>::from(team::both(true, || probe(first), || probe(second))).into()
+                }
+                [first, ..] => vec![probe(first)],
+            };
+            for line in found {
+                self.insert(line?);
+            }
         };
-        if let Some(set) = densest(piece, chord, ratio, method.monitor)? {
-            let middle = consider(&mut best, set, ratio);
-            let mut halves = [(left, middle), (middle, right)];
-            halves.sort_by(|a, b| least_product(&b.0, &b.1).total_cmp(&least_product(&a.0, &a.1)));
-            stretches.extend(halves);
+        if let Some(best) = best.filter(|best| best.product() <= wanted) {
+            let inside = extraction
+                .names
+                .iter()
+                .map(|edge| best.edges.contains(edge));
+            extraction.take(&piece.restrict(&inside.collect::<Vec<_>>()));
+        }
+        Ok(())
+    }
+
+    /// Lets go of the corners that held any of the `lost` edges. Their lines become stale.
+    pub(super) fn lose(&mut self, lost: &[u32]) {
+        for line in &mut self.lines {
+            line.corner
+                .take_if(|corner| lost.iter().any(|edge| corner.edges.contains(edge)));
         }
     }
-    if best.0.point().iter().product::<f64>() > wanted {
-        return Ok(false);
+
+    fn corners(&self) -> impl Iterator<Item = &Arc<Corner>> {
+        self.lines.iter().filter_map(|line| line.corner.as_ref())
     }
-    extraction.emit(&best.1);
-    Ok(true)
+
+    /// A probe for each gap that might hold a product up to `to_beat`, the most promising first.
+    fn probes(&self, to_beat: f64) -> Vec<Probe> {
+        let mut probes = Vec::new();
+        for pair in self.lines.windows(2) {
+            let hope = pair[0].least_product(&pair[1]);
+            if hope > to_beat * (1.0 + 1e-9) {
+                continue;
+            }
+            let stale = pair.iter().filter(|line| line.corner.is_none());
+            let ratio = match stale.min_by(|a, b| a.promise().total_cmp(&b.promise())) {
+                Some(line) => Some(line.ratio),
+                None => pair[0].chord(&pair[1]),
+            };
+            probes.extend(ratio.map(|ratio| Probe { ratio, hope }));
+        }
+        probes.sort_by(|a, b| a.hope.total_cmp(&b.hope));
+        probes.dedup_by_key(|probe| probe.ratio);
+        probes
+    }
+
+    /// The line of `ratio`, with its corner.
+    fn probe(&self, extraction: &Extraction<'_>, piece: &Piece, ratio: Ratio) -> Result<Line> {
+        // The denser a known set is, the less is left of the piece after the first cut.
+        let known = self.corners().max_by(|a, b| a.compare_density(b, ratio));
+        let floor = known
+            .map_or_else(|| Totals::of(piece), |corner| corner.totals)
+            .own_price(ratio);
+        let corner_of = |set: &Piece| {
+            let edges = extraction.names_of(set);
+            Arc::new(Corner {
+                totals: Totals::of(set),
+                hyperedges: extraction.ledger.layout.hyperedges(&edges).count(),
+                edges: edges.into_iter().collect(),
+            })
+        };
+        let mut set = Cow::Borrowed(piece);
+        let corner = loop {
+            match extraction.ledger.cutter.narrow(&set, floor, ratio)? {
+                Cut::Nothing => break known.map_or_else(|| corner_of(piece), Arc::clone),
+                Cut::Densest => break corner_of(&set),
+                Cut::AboveFloor(part) | Cut::AboveOwn(part, _) => set = Cow::Owned(part),
+            }
+        };
+        Ok(Line::through(corner, ratio))
+    }
+
+    /// Adds a line, and drops the stale ones that then tell nothing.
+    fn insert(&mut self, line: Line) {
+        match self
+            .lines
+            .binary_search_by(|other| other.compare_slope(line.ratio))
+        {
+            Ok(at) => self.lines[at] = line,
+            Err(at) => self.lines.insert(at, line),
+        }
+        let is_useless = |three: &[Line]| {
+            three[1].corner.is_none() && three[1].is_implied_by(&three[0], &three[2])
+        };
+        while let Some(before) = self.lines.windows(3).position(is_useless) {
+            self.lines.remove(before + 1);
+        }
+    }
 }

@@ -1,45 +1,38 @@
 //! Provably best clusters at p = q = 1, by minimum cuts in whole numbers.
+//!
+//! A step rounds a piece's weights ([`units`]), takes its best clusters ([`nested`], or [`hull`] if
+//! it is directed) and leaves the pieces of the rest. Both searches ask [`cut`] for the sets that
+//! are denser than a [`price`], and that builds a [`network`] and runs a [`flow`] in it.
+//!
+//! Invariant: each cluster is a connected piece of the largest set of top score in what is left.
 
 mod cut;
+mod distances;
+mod evening;
+mod extraction;
 mod flow;
 mod hull;
+mod lines;
 mod nested;
 mod network;
+mod price;
+mod slot;
 mod units;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::Mutex;
 
-use super::clustering::{Cluster, Found};
 use super::layout::Layout;
-use super::options::{ClusterOptions, Partition};
-use super::piece::{Piece, negated};
+use super::options::ClusterOptions;
+use super::piece::Piece;
 use super::schedule::{Outcome, Step};
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
-use crate::model::monitor::{Monitor, lock};
+use crate::model::monitor::Monitor;
+use cut::Cutter;
+use extraction::{Extraction, Ledger};
+use hull::Hull;
 
-pub(super) struct Exact<'a> {
-    hypergraph: &'a Hypergraph,
-    layout: &'a Layout,
-    options: &'a ClusterOptions,
-    monitor: &'a Monitor,
-    /// The bits of the `top` best scores so far; positive floats order as their bits do.
-    best: Mutex<BinaryHeap<Reverse<u64>>>,
-}
-
-/// One step's work on a piece. Its copy of the piece has whole weights, and calls each edge by its
-/// position in the original.
-struct Extraction<'a> {
-    method: &'a Exact<'a>,
-    original: &'a Piece,
-    /// The number of whole units in a weight of 1.
-    scale: f64,
-    /// The edges that are in a cluster.
-    taken: Vec<bool>,
-    clusters: Vec<Found>,
-}
+pub(super) struct Exact<'a>(Ledger<'a>);
 
 impl<'a> Exact<'a> {
     pub fn new(
@@ -48,117 +41,58 @@ impl<'a> Exact<'a> {
         options: &'a ClusterOptions,
         monitor: &'a Monitor,
     ) -> Self {
-        Self {
+        // Where the cuts fall decides when twins merge, and so the order in which a cluster's
+        // weights are added. Halving could move the last bit of a sum that is not exact.
+        let may_halve = rayon::current_num_threads() > 1 && units::has_exact_sums(hypergraph);
+        Self(Ledger {
             hypergraph,
             layout,
             options,
-            monitor,
+            cutter: Cutter { monitor, may_halve },
             best: Mutex::default(),
-        }
-    }
-
-    /// A score below which no cluster can reach the result, less a margin for rounded weights.
-    fn floor(&self) -> f64 {
-        let best = lock(&self.best);
-        let last = best.peek().filter(|_| Some(best.len()) == self.options.top);
-        last.map_or(self.options.min_score, |last| f64::from_bits(last.0)) * (1.0 - 1e-6)
-    }
-
-    fn record(&self, found: &Found) {
-        let Some(top) = self.options.top else { return };
-        let cluster = Cluster::measure(self.hypergraph, self.layout, found, [1.0; 2]);
-        if cluster.passes(self.options) {
-            let mut best = lock(&self.best);
-            best.push(Reverse(cluster.score.to_bits()));
-            if best.len() > top {
-                best.pop();
-            }
-        }
-    }
-
-    /// The pieces that remain of `piece` once its `taken` edges are in clusters.
-    fn remainder(&self, piece: &Piece, taken: &[bool]) -> Vec<Piece> {
-        match self.options.partition {
-            Partition::Edges => piece.split(&negated(taken)),
-            Partition::Nodes => piece.split(&piece.edges_apart_from(taken)),
-        }
-    }
-}
-
-impl Extraction<'_> {
-    /// [`Exact::floor`] in whole units.
-    fn floor(&self) -> f64 {
-        self.method.floor() * self.scale
-    }
-
-    /// Makes a cluster of each connected piece of a densest set.
-    fn emit(&mut self, set: &Piece) {
-        set.pieces()
-            .iter()
-            .for_each(|cluster| self.emit_connected(cluster));
-    }
-
-    fn emit_connected(&mut self, cluster: &Piece) {
-        cluster
-            .edges
-            .iter()
-            .for_each(|&edge| self.taken[edge as usize] = true);
-        let edges = cluster
-            .edges
-            .iter()
-            .map(|&edge| self.original.edges[edge as usize])
-            .collect();
-        // The bound is raised to the score when the cluster is measured.
-        let found = Found {
-            edges,
-            bound: 0.0,
-            converged: true,
-        };
-        self.method.record(&found);
-        self.method.monitor.advance(cluster.num_edges());
-        self.clusters.push(found);
+        })
     }
 }
 
 impl Step for Exact<'_> {
-    fn step(&self, piece: Piece) -> Result<Outcome> {
-        self.monitor.check()?;
+    type Memory = Hull;
+
+    fn step(&self, piece: Piece, mut hull: Hull) -> Result<Outcome<Hull>> {
+        let ledger = &self.0;
+        ledger.cutter.monitor.check()?;
         let piece = piece.merge_twins_if_due();
-        let (weights, scale) = units::whole_weights(&piece);
-        let edges = (0..piece.num_edges() as u32).collect();
-        let (runs, members, twins) = (
-            piece.runs.clone(),
-            piece.members.clone(),
-            piece.twins.clone(),
-        );
-        let whole = Piece {
-            weights,
-            edges,
-            runs,
-            members,
-            twins,
-            ..piece
-        };
-        let taken = vec![false; piece.num_edges()];
+        let rounded = units::rounded(&piece);
         let mut extraction = Extraction {
-            method: self,
-            original: &piece,
-            scale,
-            taken,
+            ledger,
+            names: &piece.edges,
+            scale: rounded.scale,
+            taken: vec![false; piece.num_edges()],
             clusters: Vec::new(),
         };
-        let is_more_wanted = match piece.is_directed() {
-            true => hull::extract(&mut extraction, &whole)?,
-            false => nested::extract(&mut extraction, whole)?,
-        };
-        let pieces = if is_more_wanted {
-            self.remainder(&piece, &extraction.taken)
+        if piece.is_directed() {
+            hull.extract(&mut extraction, &rounded.piece)?;
         } else {
-            Vec::new()
-        };
+            nested::extract(&mut extraction, rounded.piece)?;
+        }
+        if extraction.clusters.is_empty() {
+            return Ok(Outcome::default());
+        }
+
+        let left_over = ledger.left_over(&piece, &extraction.taken);
+        let mut pieces = piece.split(&left_over);
+        pieces.sort_by_key(|piece| piece.members.len());
+        // The largest piece inherits the hull.
+        if piece.is_directed()
+            && let Some((_, others)) = pieces.split_last()
+        {
+            let mut lost = piece.names_where(|edge| !left_over[edge]);
+            lost.extend(others.iter().flat_map(|piece| &piece.edges));
+            hull.lose(&lost);
+        }
         Ok(Outcome {
             clusters: extraction.clusters,
             pieces,
+            memory: hull,
         })
     }
 }

@@ -1,4 +1,12 @@
 //! The paper's method: find a piece's dominant vector, and cut it at the best threshold.
+//!
+//! Source: Michoel and Nachtergaele, Phys. Rev. E 86, 056111 (2012). `docs/method.md` settles what
+//! the paper leaves open.
+//!
+//! Invariant: a step either takes a whole piece as a cluster, or leaves only smaller pieces.
+//!
+//! Cost: each step reads its piece once for each power step, which is some tens of times. A large
+//! piece that sheds one small cluster at each step therefore costs its size times their number.
 
 mod kernels;
 mod math;
@@ -12,7 +20,8 @@ use rayon::prelude::*;
 use super::clustering::Found;
 use super::options::{ClusterOptions, EigenvectorOptions, Partition};
 use super::piece::{Piece, negated};
-use super::schedule::{Outcome, Step, both, is_large};
+use super::schedule::team::both;
+use super::schedule::{Outcome, Step, is_large};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 use crate::text::words::count;
@@ -57,7 +66,7 @@ impl<'a> Spectral<'a> {
             };
             return Ok(Outcome {
                 clusters: vec![cluster],
-                pieces: Vec::new(),
+                ..Outcome::default()
             });
         }
         let mut power = Power::run(piece, &options.power(), self.monitor)?;
@@ -71,9 +80,8 @@ impl<'a> Spectral<'a> {
         let is_whole = !inside.contains(&false);
         let mut outcome = Outcome::default();
         if is_whole || !options.recursive {
-            let edges = piece.edges.iter().zip(&inside).filter(|entry| *entry.1);
             outcome.clusters.push(Found {
-                edges: edges.map(|entry| *entry.0).collect(),
+                edges: piece.names_where(|edge| inside[edge]),
                 bound: power.bounds().eigenvalue,
                 converged,
             });
@@ -104,7 +112,9 @@ impl<'a> Spectral<'a> {
 }
 
 impl Step for Spectral<'_> {
-    fn step(&self, piece: Piece) -> Result<Outcome> {
+    type Memory = ();
+
+    fn step(&self, piece: Piece, (): ()) -> Result<Outcome> {
         self.monitor.check()?;
         let piece = piece.merge_twins_if_due();
         let outcome = self.cut(&piece)?;
@@ -132,18 +142,16 @@ pub(super) fn for_each_vector<T: Send>(
     let _task = monitor.begin("finding dominant vectors", pieces.len());
     let solve = |piece: &Piece| {
         let mut power = Power::run(piece, options, monitor)?;
-        let (values, converged) = (power.values(), power.converged);
+        let vector = Vector {
+            values: power.values(),
+            eigenvalue: power.bounds().eigenvalue,
+            converged: power.converged,
+        };
         monitor.advance(1);
-        Ok(convert(
-            piece,
-            Vector {
-                values,
-                eigenvalue: power.bounds().eigenvalue,
-                converged,
-            },
-        ))
+        Ok(convert(piece, vector))
     };
     let mut results = Vec::with_capacity(pieces.len());
+    // Large pieces go one at a time, since each uses all threads itself.
     for group in pieces.chunk_by(|a, b| !is_large(a) && !is_large(b)) {
         results.extend(group.par_iter().map(solve).collect::<Result<Vec<T>>>()?);
     }

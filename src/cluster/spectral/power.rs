@@ -1,18 +1,34 @@
-//! The power iteration for a piece's dominant vector (equations 13 to 16 of the paper).
+//! The power iteration for a piece's dominant vector.
 //!
-//! The vector is never normalised in place. A side's value is `sum^(1/p) / norm`, the means are
-//! taken of the raw `sum^(1/p)`, and since a mean is homogeneous the norms leave as one factor.
-
-use std::ops::Range;
-
-use rayon::prelude::*;
+//! Source: equations 13 to 16 of Michoel and Nachtergaele (2012).
+//!
+//! Invariants:
+//! - The vector is never normalised in place. A side's value is `sum^(1/p) / norm`, the means are
+//!   taken of the raw `sum^(1/p)`, and since a mean is homogeneous the norms leave as one factor.
+//! - The piece alone decides how the edges and vertices are divided, so the number of threads
+//!   changes no sum.
+//! - Between steps, the blocks' sums are zero.
+//!
+//! Cost: a step reads every member twice, and takes a root or a logarithm for every vertex.
 
 use super::kernels::{self, Edges, Factor, Vertices};
 use crate::cluster::options::EigenvectorOptions;
 use crate::cluster::piece::{Piece, Run};
-use crate::cluster::schedule::{LARGE, is_large};
+use crate::cluster::schedule::{LARGE, is_large, team};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
+
+/// A side with fewer vertices than this is gathered by one thread.
+const FEW_VERTICES: usize = 768;
+
+/// A side with at least this many vertices has its total added up in parts, one for each block.
+const MANY_VERTICES: usize = 4096;
+
+/// A fixed part of the edges, with sums of its own, so that one thread can work on it alone.
+struct Block {
+    runs: Vec<Run>,
+    sums: Vec<f64>,
+}
 
 pub(super) struct Power<'a> {
     piece: &'a Piece,
@@ -23,8 +39,7 @@ pub(super) struct Power<'a> {
     shares: [Vec<f64>; 2],
     exponents: [Vec<f64>; 2],
     factor: [Factor; 2],
-    /// Fixed parts of the edges, each with its own sums, so that threads do not change the result.
-    blocks: Vec<(Vec<Run>, Vec<f64>)>,
+    blocks: Vec<Block>,
     sums: Vec<f64>,
     factors: Vec<f64>,
     norms: [f64; 2],
@@ -79,6 +94,7 @@ impl<'a> Power<'a> {
         let is_uniform = exponents
             .iter()
             .all(|all| all.iter().all(|&exponent| exponent == all[0]));
+        // Positive floats order as their bits do, and whole numbers compare faster.
         let unit = f64::from_bits(
             piece
                 .weights
@@ -108,7 +124,12 @@ impl<'a> Power<'a> {
         if is_uniform {
             exponents = Default::default();
         }
-        let (vertices, sizes) = (piece.num_vertices(), piece.sizes());
+        let vertices = piece.num_vertices();
+        let sizes = piece.sizes();
+        let block = |runs| Block {
+            runs,
+            sums: vec![0.0; vertices],
+        };
         Self {
             piece,
             orders,
@@ -116,10 +137,7 @@ impl<'a> Power<'a> {
             shares,
             exponents,
             factor,
-            blocks: blocks(piece)
-                .into_iter()
-                .map(|runs| (runs, vec![0.0; vertices]))
-                .collect(),
+            blocks: blocks(piece).into_iter().map(block).collect(),
             sums: vec![1.0; vertices],
             factors: vec![if is_uniform { 1.0 } else { 0.0 }; vertices],
             norms: [0, 1].map(|side| root(sizes[side].max(1) as f64, orders[side])),
@@ -143,48 +161,43 @@ impl<'a> Power<'a> {
             factors: &self.factors,
             side,
         };
-        match &mut self.blocks[..] {
-            [(runs, sums)] => kernels::spread(&edges, runs, sums),
-            blocks => blocks
-                .par_iter_mut()
-                .for_each(|(runs, sums)| kernels::spread(&edges, runs, sums)),
-        }
+        team::for_each(&mut self.blocks, &|block| {
+            kernels::spread(&edges, &block.runs, &mut block.sums);
+        });
     }
 
     fn gather(&mut self, side: usize) {
-        let (range, scale, factor) = (self.piece.side(side), self.scale(), self.factor[side]);
-        let parts = if range.len() < 4096 {
-            1
-        } else {
-            self.blocks.len()
-        };
-        let length = range.len().div_ceil(parts);
-        let mut blocks: Vec<_> = self
-            .blocks
+        let range = self.piece.side(side);
+        let scale = self.scale();
+        let factor = self.factor[side];
+        let blocks = self.blocks.len();
+        let (first, others) = self.blocks.split_at_mut(1);
+        let others = others
             .iter_mut()
-            .map(|block| block.1[range.clone()].chunks_mut(length))
-            .collect();
-        let mut parts: Vec<Vertices<'_>> = (self.sums[range.clone()].chunks_mut(length))
-            .zip(self.factors[range.clone()].chunks_mut(length))
-            .zip(self.piece.twins[range].chunks(length))
-            .map(|((sums, factors), twins)| {
-                let blocks = blocks.iter_mut().filter_map(Iterator::next).collect();
-                Vertices {
-                    blocks,
-                    twins,
-                    sums,
-                    factors,
-                }
-            })
-            .collect();
-        let total = match &mut parts[..] {
-            [vertices] => kernels::gather(vertices, scale, factor),
-            parts => {
-                let totals = parts
-                    .par_iter_mut()
-                    .map(|vertices| kernels::gather(vertices, scale, factor));
-                totals.collect::<Vec<f64>>().iter().sum()
+            .map(|block| &mut block.sums[range.clone()]);
+        let mut all = Vertices {
+            first_block: &mut first[0].sums[range.clone()],
+            other_blocks: others.collect(),
+            twins: &self.piece.twins[range.clone()],
+            sums: &mut self.sums[range.clone()],
+            factors: &mut self.factors[range.clone()],
+            total: 0.0,
+        };
+        let total = if blocks > 1 && range.len() >= MANY_VERTICES {
+            let mut parts = all.divide(range.len().div_ceil(blocks));
+            team::for_each(&mut parts, &|part| {
+                kernels::gather(part, scale, factor);
+                part.total = kernels::total(part.sums, part.twins);
+            });
+            parts.iter().map(|part| part.total).sum()
+        } else {
+            if blocks > 1 && range.len() >= FEW_VERTICES {
+                let mut halves = all.divide(range.len().div_ceil(2).next_multiple_of(8));
+                team::for_each(&mut halves, &|half| kernels::gather(half, scale, factor));
+            } else {
+                kernels::gather(&mut all, scale, factor);
             }
+            kernels::total(&self.sums[range.clone()], &self.piece.twins[range])
         };
         self.norms[side] = root(total, self.orders[side]);
     }
@@ -193,7 +206,8 @@ impl<'a> Power<'a> {
     pub fn values(&self) -> Vec<f64> {
         let mut values = Vec::with_capacity(self.sums.len());
         for side in 0..self.piece.num_sides() {
-            let (order, scale) = (self.orders[side], 1.0 / self.norms[side]);
+            let order = self.orders[side];
+            let scale = 1.0 / self.norms[side];
             values.extend(
                 self.sums[self.piece.side(side)]
                     .iter()
@@ -213,19 +227,22 @@ impl<'a> Power<'a> {
         };
         for side in 0..self.piece.num_sides() {
             self.spread(side);
-            let (range, scale): (Range<usize>, f64) = (self.piece.side(side), self.scale());
+            let range = self.piece.side(side);
+            let scale = self.scale();
             let mut slopes = Vec::with_capacity(range.len());
-            for vertex in range {
+            for vertex in range.clone() {
                 let sum: f64 = self
                     .blocks
                     .iter_mut()
-                    .map(|block| std::mem::take(&mut block.1[vertex]))
+                    .map(|block| std::mem::take(&mut block.sums[vertex]))
                     .sum();
                 let twins = f64::from(self.piece.twins[vertex]);
                 bounds.eigenvalue += twins * sum * scale;
-                slopes.push((twins, sum * scale / values[vertex]));
+                slopes.push(sum * scale / values[vertex]);
             }
-            let steepest = slopes.iter().fold(0.0, |most, slope| slope.1.max(most));
+            let steepest = slopes
+                .iter()
+                .fold(0.0, |most, slope| f64::max(*slope, most));
             let order = self.orders[side];
             bounds.ceiling += if order == 1.0 {
                 steepest
@@ -233,7 +250,8 @@ impl<'a> Power<'a> {
                 let dual = order / (order - 1.0);
                 let powers = slopes
                     .iter()
-                    .map(|(twins, slope)| twins * libm::pow(slope / steepest, dual));
+                    .zip(&self.piece.twins[range])
+                    .map(|(slope, &twins)| f64::from(twins) * libm::pow(slope / steepest, dual));
                 steepest * root(powers.sum(), dual)
             };
         }
@@ -282,7 +300,8 @@ fn blocks(piece: &Piece) -> Vec<Vec<Run>> {
     let mut blocks = vec![Vec::new(); count];
     let mut done = 0;
     for run in &piece.runs {
-        let (cost, mut skip) = (run.width + 2, 0);
+        let cost = run.width + 2;
+        let mut skip = 0;
         while skip < run.len {
             let part = run.part(skip, (quota - done % quota).div_ceil(cost));
             blocks[done / quota].push(part);

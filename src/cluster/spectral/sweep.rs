@@ -1,10 +1,19 @@
 //! Chooses the thresholds at which a dominant vector is cut.
-
-use rayon::prelude::*;
+//!
+//! Vertices enter by falling value, and those of nearly equal value enter together, as one *level*.
+//! An edge enters with the last of its members. The cut is the prefix of levels that scores best.
+//!
+//! Source: the thresholding of Michoel and Nachtergaele (2012), with the rules for ties that
+//! `docs/method.md` states.
+//!
+//! Invariants: the cut holds at least one edge, and of equally good prefixes it is the longest.
+//!
+//! Cost: one sort of the vertices and one pass over the members. Trying all pairs of directed
+//! thresholds costs, at worst, the product of the two sides' numbers of levels.
 
 use crate::cluster::options::{ClusterOptions, Thresholds};
 use crate::cluster::piece::Piece;
-use crate::cluster::schedule::is_large;
+use crate::cluster::schedule::sorting::sorted;
 use crate::model::error::Result;
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
@@ -21,34 +30,52 @@ struct Levels {
     cost: Vec<f64>,
 }
 
+/// A vertex with its value, in a form that sorts by falling value.
+#[derive(Clone, Copy, Default)]
+struct Ranked {
+    /// The value's bits, inverted. Positive floats order as their bits do.
+    key: u64,
+    vertex: u32,
+    twins: u32,
+}
+
+impl Ranked {
+    fn value(&self) -> f64 {
+        f64::from_bits(!self.key)
+    }
+}
+
+/// The last level of a prefix, and the prefix's score.
+struct Prefix {
+    last: u32,
+    score: f64,
+}
+
 impl Levels {
     fn of(piece: &Piece, values: &[f64], side: usize, order: f64) -> Self {
         let exponent = 1.0 / (order * piece.num_sides() as f64);
-        let mut sorted: Vec<(u64, u32)> = piece
-            .side(side)
-            .map(|v| (!values[v].to_bits(), v as u32))
-            .collect();
-        match is_large(piece) {
-            true => sorted.par_sort_unstable_by_key(|entry| entry.0),
-            false => sorted.sort_unstable_by_key(|entry| entry.0),
-        }
-        let value = |entry: &(u64, u32)| f64::from_bits(!entry.0);
-        let (mut level, mut cost, mut nodes) = (vec![0; piece.num_vertices()], Vec::new(), 0.0);
-        for same in sorted.chunk_by(|a, b| value(b) >= value(a) * SAME_VALUE) {
-            for &(_, vertex) in same {
-                level[vertex as usize] = cost.len() as u32;
-                nodes += f64::from(piece.twins[vertex as usize]);
+        let ranked = piece.side(side).map(|vertex| Ranked {
+            key: !values[vertex].to_bits(),
+            vertex: vertex as u32,
+            twins: piece.twins[vertex],
+        });
+        let ranked = sorted(ranked.collect(), |entry| entry.key, |entry| entry.key);
+        let mut level = vec![0_u32; piece.num_vertices()];
+        let mut cost = Vec::with_capacity(ranked.len());
+        let mut nodes = 0;
+        for same in ranked.chunk_by(|a, b| b.value() >= a.value() * SAME_VALUE) {
+            for entry in same {
+                level[entry.vertex as usize] = cost.len() as u32;
+                nodes += entry.twins;
             }
-            cost.push(raised(nodes, exponent));
+            cost.push(raised(f64::from(nodes), exponent));
         }
         // The other side's vertices stay at level 0, so they need not be skipped.
-        let mut entry = vec![0; piece.num_edges()];
-        piece.for_each_edge(
+        let entry = piece.map_edges(
             #[inline(always)]
-            |edge, members, _| {
-                entry[edge] = members
-                    .iter()
-                    .fold(0, |last, &vertex| last.max(level[vertex as usize]));
+            |members| {
+                let levels = members.iter().map(|&vertex| level[vertex as usize]);
+                levels.fold(0, u32::max)
             },
         );
         Self { entry, cost }
@@ -61,20 +88,25 @@ impl Levels {
             .iter()
             .zip(gains)
             .for_each(|(&level, gain)| by_level[level as usize] += gain);
-        self.best_of(&by_level).0
+        self.best_of(&by_level).last
     }
 
-    /// The last level of the longest among the best prefixes, and the best score.
-    fn best_of(&self, by_level: &[f64]) -> (u32, f64) {
-        let (mut total, mut best, mut chosen) = (0.0, 0.0_f64, 0);
+    /// The longest among the best prefixes, with the best score.
+    fn best_of(&self, by_level: &[f64]) -> Prefix {
+        let mut best = Prefix {
+            last: 0,
+            score: 0.0,
+        };
+        let mut total = 0.0;
         for (level, (gain, cost)) in by_level.iter().zip(&self.cost).enumerate() {
             total += gain;
             let score = total / cost;
-            if score >= best * SAME_SCORE {
-                (best, chosen) = (best.max(score), level as u32);
+            if score >= best.score * SAME_SCORE {
+                best.last = level as u32;
+                best.score = best.score.max(score);
             }
         }
-        (chosen, best)
+        best
     }
 }
 
@@ -130,10 +162,12 @@ fn target_means(piece: &Piece, values: &[f64]) -> Vec<f64> {
         .collect();
     let mut means = piece.weights.clone();
     piece.for_each_edge(|edge, members, split| {
-        let (mut sum, mut size) = (0.0, 0.0);
+        let mut sum = 0.0;
+        let mut size = 0.0;
         for &vertex in &members[split..] {
             let twins = f64::from(piece.twins[vertex as usize]);
-            (sum, size) = (sum + twins * logs[vertex as usize], size + twins);
+            sum += twins * logs[vertex as usize];
+            size += twins;
         }
         means[edge] *= super::math::exp2(sum / (2.0 * size));
     });
@@ -145,25 +179,89 @@ fn target_means(piece: &Piece, values: &[f64]) -> Vec<f64> {
 fn best_pair(piece: &Piece, x: &Levels, y: &Levels, monitor: &Monitor) -> Result<[u32; 2]> {
     let entering = Lists::grouped(x.cost.len(), x.entry.iter().copied().zip(0_u32..));
     let mut by_level = vec![0.0; y.cost.len()];
-    let (mut best, mut chosen, mut reach) = (0.0_f64, [0, 0], 0.0);
+    let mut best = 0.0_f64;
+    let mut chosen = [0, 0];
+    // No prefix of the targets scores above this, before the sources' cost is counted.
+    let mut reach = 0.0;
     for (i, edges) in entering.iter().enumerate() {
         for &edge in edges {
-            let (j, weight) = (
-                y.entry[edge as usize] as usize,
-                piece.weights[edge as usize],
-            );
+            let j = y.entry[edge as usize] as usize;
+            let weight = piece.weights[edge as usize];
             by_level[j] += weight;
             reach += weight / y.cost[j];
         }
         if reach / x.cost[i] >= best * SAME_VALUE {
             monitor.check()?;
-            let last_y;
-            (last_y, reach) = y.best_of(&by_level);
+            let targets = y.best_of(&by_level);
+            reach = targets.score;
             let score = reach / x.cost[i];
             if score >= best * SAME_SCORE {
-                (best, chosen) = (best.max(score), [i as u32, last_y]);
+                best = best.max(score);
+                chosen = [i as u32, targets.last];
             }
         }
     }
     Ok(chosen)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cut(piece: &Piece, values: &[f64], options: &ClusterOptions) -> Vec<bool> {
+        best_cut(piece, values, options, &Monitor::default()).unwrap()
+    }
+
+    /// All six links among vertices 0 to 3, and a tail from 3 to 4.
+    fn clique_with_tail() -> Piece {
+        let links = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3], [3, 4]];
+        Piece::of_lists(&links, 5)
+    }
+
+    #[test]
+    fn the_best_prefix_is_taken_and_a_larger_p_lengthens_it() {
+        let piece = clique_with_tail();
+        let values = [0.5, 0.4, 0.3, 0.2, 0.1];
+        let inside = cut(&piece, &values, &ClusterOptions::default());
+        assert_eq!(inside, [true, true, true, true, true, true, false]);
+        assert_eq!(
+            cut(&piece, &values, &ClusterOptions::default().p(2.0)),
+            [true; 7]
+        );
+    }
+
+    #[test]
+    fn nearly_equal_values_enter_together() {
+        let values = [0.5, 0.4, 0.3, 0.2, 0.2 * (1.0 - 1e-10)];
+        assert_eq!(
+            cut(&clique_with_tail(), &values, &ClusterOptions::default()),
+            [true; 7]
+        );
+    }
+
+    #[test]
+    fn the_longest_of_equal_prefixes_wins_unless_twins_make_it_dearer() {
+        // A triangle scores 1, and so does a triangle with a tail.
+        let mut piece = Piece::of_lists(&[[0, 1], [0, 2], [1, 2], [2, 3]], 4);
+        let values = [0.4, 0.3, 0.2, 0.1];
+        let options = ClusterOptions::default();
+        assert_eq!(cut(&piece, &values, &options), [true; 4]);
+        piece.twins[3] = 2;
+        assert_eq!(cut(&piece, &values, &options), [true, true, true, false]);
+    }
+
+    #[test]
+    fn all_thresholds_find_the_best_pair_of_prefixes() {
+        // Sources 0 and 1 both point to 3 and 4, which scores 2.
+        let links = [[0, 3], [0, 4], [1, 3], [1, 4], [2, 4], [2, 5]];
+        let mut piece = Piece::of_lists(&links, 3);
+        piece.weights[5] = 0.5;
+        let values = [0.5, 0.3, 0.2, 0.5, 0.3, 0.2];
+        let options = ClusterOptions::default().thresholds(Thresholds::All);
+        // The third source raises that to 5 / √6, and the light link to the third target does not.
+        assert_eq!(
+            cut(&piece, &values, &options),
+            [true, true, true, true, true, false]
+        );
+    }
 }
