@@ -1,6 +1,6 @@
 //! The spectral method as its formulas state it: one thread, flat arrays and no tuning.
 //!
-//! The property tests hold the fast code to it, and the benchmark times it.
+//! The property tests hold the fast code to it.
 
 #[derive(Clone, Debug)]
 pub struct Edge {
