@@ -1,5 +1,8 @@
-//! Clusters hypergraphs by the spectral method of Michoel and Nachtergaele (2012), or exactly by
-//! minimum cuts, and gives the results as Polars frames.
+//! Clusters hypergraphs, and gives the results as Polars frames.
+//!
+//! [`cluster`](Hypergraph::cluster) cuts out the densest parts, by the spectral method of Michoel
+//! and Nachtergaele (2012) or exactly. [`modules`](Hypergraph::modules) finds small, tight groups,
+//! and [`communities`](Hypergraph::communities) broad ones.
 //!
 //! There are two ways in. A [`Session`] runs Rhai scripts, as the `hcscript` command and its Jupyter
 //! kernel do. The typed API has the same words: read or build a [`Graph`], turn it into a
@@ -17,7 +20,8 @@
 //! # Ok::<(), hcscript::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the command; a library user can turn it off.
+//! The default feature `cli` builds the command, and `render` writes pictures as PNG and PDF. A
+//! library user can turn both off.
 
 mod analysis;
 mod builders;

@@ -3,8 +3,9 @@
 use super::{BuildOptions, check_count};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Link};
-use crate::model::hypergraph::{Hypergraph, HypergraphBuilder};
+use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::monitor::Monitor;
+use crate::model::nodes::Interner;
 use crate::model::origin::{Origin, Shape};
 use crate::model::recipe::{Builder, Recipe};
 
@@ -46,11 +47,9 @@ fn build(
 ) -> Result<Hypergraph> {
     let call = if with_layers { "multislice" } else { "links" };
     let directed = graph.is_directed();
-    let doubled = graph
-        .link_list()
-        .iter()
-        .filter(|&&link| directed && !graph.points(link))
-        .count();
+    let is_doubled = |link: Link| directed && !graph.points(link);
+    let links = graph.link_list().iter();
+    let doubled = links.filter(|&&link| is_doubled(link)).count();
     check_count(
         graph.num_links() + doubled,
         options.max_edges,
@@ -59,45 +58,46 @@ fn build(
     monitor.note_count(doubled, "undirected link", |links| {
         format!("{call}: some layers are directed, so {links} gave one hyperedge each way")
     });
-    let mut builder = HypergraphBuilder::new(directed);
-    let nodes = graph.node_set();
-    let kinds: Vec<u32> = nodes
-        .kinds()
-        .iter()
-        .map(|kind| builder.nodes.kind(kind))
-        .collect();
-    let layer_kind = with_layers.then(|| builder.nodes.kind(LAYER_KIND));
+    let mut nodes = Interner::default();
+    let mut numbers = nodes.absorb(graph.node_set(), str::to_owned);
+    // The nodes that stand for layers follow the graph's own.
+    if with_layers {
+        let kind = nodes.kind(LAYER_KIND);
+        let layers = graph.layer_list().iter();
+        numbers.extend(layers.map(|layer| nodes.node(kind, &layer.name)));
+    }
+    let (nodes, sorted) = nodes.finish();
+    let number = |node: u32| sorted[numbers[node as usize] as usize];
+
+    let is_weighted = graph
+        .weights()
+        .is_some_and(|weights| weights.iter().any(|&weight| weight != 1.0));
+    let mut edges = Edges {
+        sources: directed.then(|| vec![1; graph.num_links() + doubled]),
+        weights: is_weighted.then(Vec::new),
+        ..Edges::default()
+    };
     for (i, &link) in graph.link_list().iter().enumerate() {
         monitor.check_at(i)?;
-        let [a, b] = [link.source, link.target].map(|node| {
-            builder
-                .nodes
-                .node(kinds[nodes.kind(node) as usize], nodes.name(node))
-        });
-        let layer = layer_kind.map(|kind| {
-            builder
-                .nodes
-                .node(kind, &graph.layer_list()[link.layer as usize].name)
-        });
-        let ways = if directed && !graph.points(link) {
-            2
-        } else {
-            1
-        };
-        for [a, b] in [[a, b], [b, a]].into_iter().take(ways) {
-            let members = &mut [a, b, layer.unwrap_or(0)][..2 + usize::from(with_layers)];
-            builder.push(members, directed.then_some(1), graph.weight(i))?;
-            builder.set_shape(link.layer);
+        let layer = with_layers.then(|| graph.num_nodes() as u32 + link.layer);
+        let both_ways = [[link.source, link.target], [link.target, link.source]];
+        let ways = if is_doubled(link) { 2 } else { 1 };
+        for ends in both_ways.into_iter().take(ways) {
+            edges
+                .members
+                .push(ends.into_iter().chain(layer).map(number));
+            edges.shapes.push(link.layer);
+            if let Some(weights) = &mut edges.weights {
+                weights.push(graph.weight(i));
+            }
         }
     }
     // Each layer has one shape: a link in that layer from the first member to the second.
     let shapes = (0..graph.layer_list().len() as u32)
         .map(|layer| Shape::Fixed(vec![Link::new(layer, 0, 1)]));
-    let hypergraph = builder.finish_with(Origin::new(
-        format!("{call} of {graph}"),
-        graph.layer_list().to_vec(),
-        shapes.collect(),
-    ))?;
+    let summary = format!("{call} of {graph}");
+    let origin = Origin::new(summary, graph.layer_list().to_vec(), shapes.collect());
+    let hypergraph = Hypergraph::from_parts(&nodes, edges, origin)?;
     let builder = match with_layers {
         true => Builder::Multislice,
         false => Builder::Links,

@@ -1,12 +1,14 @@
 //! The benchmark: `cargo bench`, or `cargo bench -- SECTION...` for some sections only.
 //!
-//! Each section prints the Markdown tables that `docs/performance.md` shows under its name. That
-//! page also says which data and which other tools the sections look for.
+//! Each section prints the Markdown tables that `docs/performance.md` shows under its name; those
+//! of `quality` are in `docs/modules.md` and `docs/chance.md`. `docs/data.md` lists the data.
 
 mod building;
 mod clustering;
+mod correlation;
 mod measure;
 mod peers;
+mod quality;
 mod report;
 #[path = "../suite/known/rows.rs"]
 mod rows;
@@ -23,10 +25,14 @@ type Section = (&'static str, fn(&Bench));
 
 const SECTIONS: &[Section] = &[
     ("clustering", clustering::clustering),
+    ("modules", quality::speed::modules),
+    ("communities", quality::speed::communities),
+    ("quality", quality::quality),
     ("threads", threads::threads),
     ("sharing", threads::sharing),
     ("schype", peers::schype),
     ("builders", building::builders),
+    ("correlation", correlation::correlation),
     ("readers", building::readers),
     ("tables", tables::tables),
     ("scale", scale::scale),

@@ -96,7 +96,7 @@ impl Bench {
         let data = Path::new(env!("CARGO_MANIFEST_DIR")).join(named).join("");
         assert!(
             data.exists(),
-            "there is no folder {}; set HCSCRIPT_DATA as docs/performance.md explains",
+            "there is no folder {}; set HCSCRIPT_DATA as docs/data.md explains",
             data.display()
         );
         let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"));

@@ -24,6 +24,7 @@ mod reference;
 mod round_trips;
 mod saved;
 mod spectral;
+mod studies;
 mod support;
 mod tables;
 mod warnings;

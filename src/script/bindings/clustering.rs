@@ -71,7 +71,8 @@ functions! {
     Property is_directed(_, h: Hypergraph) -> bool { h.is_directed() }
 
     /// A hypergraph as tables. `nodes` has `kind`, `node` and `degree`. `edges` has `edge`, `weight`
-    /// and the lists `nodes`, or `sources` and `targets`.
+    /// and the lists `nodes`, or `sources` and `targets`. After `patterns` or `motifs` it also has
+    /// `pattern`, which says what each hyperedge matched.
     /// ```rhai
     /// let h = hypergraph([["a", "b"], ["b", "c"]]);
     /// assert_eq(h.nodes["degree"].max(), 2);
@@ -183,7 +184,7 @@ functions! {
     Property nodes(_, found: Clustering) -> Table { found.nodes()? }
 
     /// Every hyperedge: `cluster` (null if it is in none), `edge` (its position in the hypergraph),
-    /// `weight` and the lists `nodes`, or `sources` and `targets`.
+    /// `weight`, the lists `nodes`, or `sources` and `targets`, and any `pattern`.
     /// ```rhai
     /// let found = hypergraph([[1, 2], [2, 3], [4, 5]]).cluster(#{ min_edges: 2 });
     /// assert_eq(found.edges["cluster"].to_array(), [0, 0, ()]);

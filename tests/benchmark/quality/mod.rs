@@ -26,7 +26,9 @@ impl Study {
     }
 
     fn run(&mut self, script: &str) -> Value {
-        self.0.eval(script).unwrap_or_else(|error| panic!("{error}"))
+        self.0
+            .eval(script)
+            .unwrap_or_else(|error| panic!("{error}"))
     }
 
     fn get<T: TryFrom<Value, Error = Error>>(&mut self, script: &str) -> T {
@@ -42,7 +44,10 @@ impl Study {
 /// The command that runs one job of `peers.py`.
 fn python(job: &str) -> Command {
     let mut command = Command::new("python3");
-    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/benchmark/quality/peers.py"));
+    command.arg(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/benchmark/quality/peers.py"
+    ));
     command.arg(job);
     command
 }
@@ -63,7 +68,16 @@ pub fn quality(bench: &Bench) {
 }
 
 fn modules(bench: &Bench, study: &mut Study) {
-    header(&["Input", "Measure", "`cluster`", "`modules`", "MCL", "Leiden", "Sum of scores", "Target for the sum"]);
+    header(&[
+        "Input",
+        "Measure",
+        "`cluster`",
+        "`modules`",
+        "MCL",
+        "Leiden",
+        "Sum of scores",
+        "Target for the sum",
+    ]);
     for (input, measure, known_sum) in [
         (COLLINS, "composite", 1334.79_f64),
         (KROGAN, "composite", 1014.70),
@@ -72,13 +86,26 @@ fn modules(bench: &Bench, study: &mut Study) {
         (ALIGNED_HUMAN, "composite", 671.08),
         (SCHOOL, "ari", 938.87),
     ] {
-        study.run(&format!("let h = {}; let found = h.modules();", input.script));
+        study.run(&format!(
+            "let h = {}; let found = h.modules();",
+            input.script
+        ));
         let ours = ["h.cluster()", "found"].map(|found| study.judge(&input, found, measure));
         let [cluster, modules] = ours.map(|value| format!("{value:.2}"));
-        let [mcl, leiden] = rivals(bench, study, &input, measure).map(|value| format!("{value:.2}"));
+        let [mcl, leiden] =
+            rivals(bench, study, &input, measure).map(|value| format!("{value:.2}"));
         let sum: f64 = study.get("found.clusters[`score`].sum()");
         let verdict = Target::AtLeast((99.5 * known_sum).ceil() / 100.0).judge(sum);
-        row(&[input.name, measure, &cluster, &modules, &mcl, &leiden, &format!("{sum:.2}"), &verdict]);
+        row(&[
+            input.name,
+            measure,
+            &cluster,
+            &modules,
+            &mcl,
+            &leiden,
+            &format!("{sum:.2}"),
+            &verdict,
+        ]);
     }
 }
 
@@ -86,28 +113,54 @@ fn modules(bench: &Bench, study: &mut Study) {
 fn rivals(bench: &Bench, study: &mut Study, input: &Input, measure: &str) -> [f64; 2] {
     let [edges, known] = ["edges.parquet", "known.parquet"].map(|name| bench.folder.join(name));
     let reference = input.reference;
-    study.run(&format!("h.edges.write({edges:?}); {reference}.write({known:?});"));
+    study.run(&format!(
+        "h.edges.write({edges:?}); {reference}.write({known:?});"
+    ));
     let orthologs = bench.data.join("yeast-human/Z_ortho_yeast_human.txt");
-    let side = if input.kind == ALIGNED_HUMAN.kind { "1" } else { "0" };
-    let lines = output(python("rivals").args([edges, orthologs, known]).args([side, measure]));
+    let side = if input.kind == ALIGNED_HUMAN.kind {
+        "1"
+    } else {
+        "0"
+    };
+    let lines = output(
+        python("rivals")
+            .args([edges, orthologs, known])
+            .args([side, measure]),
+    );
     let mut values = lines.lines().map(|line| line.parse().unwrap());
     [(); 2].map(|()| values.next().unwrap())
 }
 
 fn significance(study: &mut Study) {
-    header(&["Input", "Modules of 3 or more nodes", "Pass at 0.05", "Precision", "Recall", "F"]);
+    header(&[
+        "Input",
+        "Modules of 3 or more nodes",
+        "Pass at 0.05",
+        "Precision",
+        "Recall",
+        "F",
+    ]);
     for input in [COLLINS, KROGAN, XU, ALIGNED_YEAST] {
         study.run(&format!(
             "let found = {}.modules(#{{ min_nodes: 3 }}); let chance = found.significance();
             let passed = found.keep(chance.filter(chance[`p_value`] <= 0.05)[`cluster`]);",
             input.script
         ));
-        let [all, passed] = ["found", "passed"].map(|found| study.get::<i64>(&format!("{found}.num_clusters")));
+        let [all, passed] =
+            ["found", "passed"].map(|found| study.get::<i64>(&format!("{found}.num_clusters")));
         let [precision, recall, f] = ["precision", "recall", "f"].map(|measure| {
-            let [before, after] = ["found", "passed"].map(|found| study.judge(&input, found, measure));
+            let [before, after] =
+                ["found", "passed"].map(|found| study.judge(&input, found, measure));
             format!("{before:.2} to {after:.2}")
         });
-        row(&[input.name, &all.to_string(), &passed.to_string(), &precision, &recall, &f]);
+        row(&[
+            input.name,
+            &all.to_string(),
+            &passed.to_string(),
+            &precision,
+            &recall,
+            &f,
+        ]);
     }
 }
 
@@ -119,25 +172,54 @@ fn communities(bench: &Bench, study: &mut Study) {
     study.0.set("folksonomy", triples.display().to_string());
 
     header(&["Input", "Modularity", "Leiden's", "Target"]);
-    for name in ["contact-high-school", "folksonomy 467,000", "walmart-trips", "lastfm"] {
+    for name in [
+        "contact-high-school",
+        "folksonomy 467,000",
+        "walmart-trips",
+        "lastfm",
+    ] {
         let ours: f64 = study.get(&format!("{}.communities().modularity", script_of(name)));
         let theirs = number(python("modularity").arg(bench.exported(name)));
         let verdict = Target::AtLeast((1e4 * theirs - 30.0).ceil() / 1e4).judge(ours);
-        row(&[name, &format!("{ours:.4}"), &format!("{theirs:.4}"), &verdict]);
+        row(&[
+            name,
+            &format!("{ours:.4}"),
+            &format!("{theirs:.4}"),
+            &verdict,
+        ]);
     }
 
-    header(&["Adjusted Rand index", "`cluster`", "`communities`", "With `resolution: \"fit\"`"]);
-    let calls = ["cluster()", "communities()", "communities(#{ resolution: `fit` })"];
+    header(&[
+        "Adjusted Rand index",
+        "`cluster`",
+        "`communities`",
+        "With `resolution: \"fit\"`",
+    ]);
+    let calls = [
+        "cluster()",
+        "communities()",
+        "communities(#{ resolution: `fit` })",
+    ];
     let [cluster, plain, fitted] = calls.map(|call| {
         let index = study.judge(&SCHOOL, &format!("{}.{call}", SCHOOL.script), "ari");
         format!("{index:.2}")
     });
-    row(&["Pupils of the high school, by class", &cluster, &plain, &fitted]);
+    row(&[
+        "Pupils of the high school, by class",
+        &cluster,
+        &plain,
+        &fitted,
+    ]);
     let edges = bench.folder.join("edges.csv");
     let [cluster, plain, fitted] = calls.map(|call| {
         let script = script_of("folksonomy 467,000");
         study.run(&format!("{script}.{call}.edges.write({edges:?})"));
         format!("{:.2}", number(python("rand").args([&triples, &edges])))
     });
-    row(&["467,000 synthetic triples, by topic", &cluster, &plain, &fitted]);
+    row(&[
+        "467,000 synthetic triples, by topic",
+        &cluster,
+        &plain,
+        &fitted,
+    ]);
 }

@@ -11,7 +11,14 @@ use crate::report::{Target, figure, header, row, skip};
 fn beside(work: &str, ours: f64, other: &str, theirs: f64, least_ratio: f64) {
     let ratio = theirs / ours;
     let verdict = Target::AtLeast(least_ratio).judge(ratio);
-    row(&[work, &figure(ours), other, &figure(theirs), &figure(ratio), &verdict]);
+    row(&[
+        work,
+        &figure(ours),
+        other,
+        &figure(theirs),
+        &figure(ratio),
+        &verdict,
+    ]);
 }
 
 fn alone(work: &str, seconds: f64, most: f64) {
@@ -19,7 +26,14 @@ fn alone(work: &str, seconds: f64, most: f64) {
 }
 
 pub fn modules(bench: &Bench) {
-    header(&["Work", "Seconds", "Beside", "Its seconds", "Ratio", "Target"]);
+    header(&[
+        "Work",
+        "Seconds",
+        "Beside",
+        "Its seconds",
+        "Ratio",
+        "Target",
+    ]);
     for (species, file) in [("yeast", "bakers"), ("human", "human")] {
         if !works(Command::new("mcl").arg("--version")) {
             skip("there is no mcl");
@@ -29,20 +43,44 @@ pub fn modules(bench: &Bench) {
         let [script, result] = ["modules.rhai", "modules.tsv"].map(|name| bench.folder.join(name));
         let job = format!("hypergraph(read_graph({network:?})).modules().nodes.write({result:?});");
         std::fs::write(&script, job).unwrap();
-        let ours = process_seconds(Command::new(env!("CARGO_BIN_EXE_hcscript")).arg("run").arg(script));
+        let ours = process_seconds(
+            Command::new(env!("CARGO_BIN_EXE_hcscript"))
+                .arg("run")
+                .arg(script),
+        );
         let start = Instant::now();
-        output(Command::new("mcl").arg(network).args(["--abc", "-I", "2", "-o"]).arg(result));
+        output(
+            Command::new("mcl")
+                .arg(network)
+                .args(["--abc", "-I", "2", "-o"])
+                .arg(result),
+        );
         let work = format!("`modules` of IntAct's {species} network, whole run");
         beside(&work, ours, "MCL", start.elapsed().as_secs_f64(), 50.0);
     }
     let triangles = format!("let h = {};", script_of("yeast triangles"));
-    let [ours, cluster] = ["h.modules()", "h.cluster()"].map(|call| bench.time(&triangles, call, 0));
-    beside("`modules` of the yeast triangles", ours.seconds, "`cluster`", cluster.seconds, 0.2);
+    let [ours, cluster] =
+        ["h.modules()", "h.cluster()"].map(|call| bench.time(&triangles, call, 0));
+    beside(
+        "`modules` of the yeast triangles",
+        ours.seconds,
+        "`cluster`",
+        cluster.seconds,
+        0.2,
+    );
 
     header(&["Work", "Seconds", "Target"]);
     for (work, found, most) in [
-        ("`significance` of the paper's alignment", "yeast_human(data).cluster()", 1.0),
-        ("`significance` of Xu's modules", "hypergraph(read_graph(data + `yeast-human/Xu.txt`)).modules()", 5.0),
+        (
+            "`significance` of the paper's alignment",
+            "yeast_human(data).cluster()",
+            1.0,
+        ),
+        (
+            "`significance` of Xu's modules",
+            "hypergraph(read_graph(data + `yeast-human/Xu.txt`)).modules()",
+            5.0,
+        ),
     ] {
         let figures = bench.time(&format!("let found = {found};"), "found.significance()", 0);
         alone(work, figures.seconds, most);
@@ -55,13 +93,27 @@ pub fn communities(bench: &Bench) {
         format!("let found = tuples(read_table({triples:?}), [0, 1, 2]).communities();")
     };
     let [small, large] = [467_000, 4_670_000].map(|rows| {
-        bench.time("", &format!("{} (1e4 * found.modularity).round().to_int()", search(rows)), 0)
+        bench.time(
+            "",
+            &format!("{} (1e4 * found.modularity).round().to_int()", search(rows)),
+            0,
+        )
     });
     if works(Command::new("python3").args(["-c", "import networkit, polars, scipy"])) {
         let theirs = output(python("networkit").arg(bench.folksonomy(4_670_000)));
         let (seconds, modularity) = theirs.trim().split_once(' ').unwrap();
-        header(&["Work", "Seconds", "Beside", "Its seconds", "Ratio", "Target"]);
-        let work = format!("4,670,000 synthetic triples from text, to a modularity of {:.4}", large.count as f64 / 1e4);
+        header(&[
+            "Work",
+            "Seconds",
+            "Beside",
+            "Its seconds",
+            "Ratio",
+            "Target",
+        ]);
+        let work = format!(
+            "4,670,000 synthetic triples from text, to a modularity of {:.4}",
+            large.count as f64 / 1e4
+        );
         let other = format!("Polars, SciPy and NetworKit's PLM, to {modularity:.6}");
         beside(&work, large.seconds, &other, seconds.parse().unwrap(), 2.0);
     } else {
@@ -72,7 +124,15 @@ pub fn communities(bench: &Bench) {
         found.edges.write(out + `edges.csv`);";
     let whole = stages(&mut bench.job("", &[&(search(16_500_000) + write)], 0))[0];
     header(&["Measure", "Figure", "Target"]);
-    alone("Time for 4,670,000 rows over that for 467,000", large.seconds / small.seconds, 14.0);
-    alone("Seconds from 16,500,000 rows of text to three tables", whole.seconds, 60.0);
+    alone(
+        "Time for 4,670,000 rows over that for 467,000",
+        large.seconds / small.seconds,
+        14.0,
+    );
+    alone(
+        "Seconds from 16,500,000 rows of text to three tables",
+        whole.seconds,
+        60.0,
+    );
     alone("MB for the same", whole.megabytes, 4000.0);
 }

@@ -156,7 +156,10 @@ fn a_large_file_gives_the_table_of_its_small_parts() {
         assert!(columns(lab.get(read)) == wanted, "{separator:?}");
 
         let lines = whole.replace("\r\n", "\n").split(['\n', '\r']).count();
-        lab.write("f.csv", whole + "a,b,c,d\n".replace(',', separator).as_str());
+        lab.write(
+            "f.csv",
+            whole + "a,b,c,d\n".replace(',', separator).as_str(),
+        );
         assert_eq!(lab.fails(read, &["4 cells"]).line(), Some(lines));
     }
 }

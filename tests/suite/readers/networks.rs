@@ -342,7 +342,12 @@ fn biogrid_needs_no_header_and_tells_of_genetic_rows() {
     let mut lab = Lab::new();
     lab.write(
         "b.txt",
-        [row("A", "physical"), row("-", "physical"), row("C", "genetic")].concat(),
+        [
+            row("A", "physical"),
+            row("-", "physical"),
+            row("C", "genetic"),
+        ]
+        .concat(),
     );
     assert_eq!(
         sketch(&lab.get("read_graph(dir + `b.txt`)")),
