@@ -75,6 +75,7 @@ pub use convert::graphs::{Directed, GraphOptions, graph};
 pub use convert::merge::{MergeOptions, ResultTables, merge_shards};
 pub use convert::significance::Null;
 pub use convert::tuples::{TupleOptions, tuples};
+pub use formats::excel::write_workbook;
 pub use formats::hypergraphs::read::read_hypergraph;
 pub use formats::input::bytes::Input;
 pub use formats::obo::read_ontology;

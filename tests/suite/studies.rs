@@ -59,7 +59,8 @@ fn motif_modules_and_their_regulators() {
 fn a_supplementary_workbook() {
     run(
         "A supplementary workbook",
-        r#"let sheet = read_table("supplement/modules.xlsx");
+        r#"let sheet = read_table("supplement/modules.xlsx", #{ sheet: "Modules" });
+        assert_eq(read_table("supplement/modules.xlsx", #{ sheet: 1 }).height, sheet["nodes"].sum());
         assert_eq(sheet.columns, ["cluster", "name", "nodes", "score", "p_value", "genes"]);
         assert(sheet.height >= 5 && sheet["p_value"].max() <= 0.05);
         assert_eq(sheet["name"].starts_with("complex").sum(), sheet.height);

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::convert::graphs::GraphOptions;
+use crate::formats::excel::write_workbook;
 use crate::formats::hypergraphs::read::read_hypergraph;
 use crate::formats::options::{
     MapOptions, ReadHypergraphOptions, ReadOptions, SetOptions, WriteOptions,
@@ -90,6 +91,17 @@ functions! {
     }
     Method write(call, graph: Graph, path: PathBuf; options: WriteOptions) -> () {
         graph.write(path, &options, call.monitor)?
+    }
+
+    /// Writes an `.xlsx` file with several sheets, in the order given. Each is an array of its name
+    /// and its table.
+    /// ```rhai
+    /// let found = hypergraph([["a", "b"], ["c", "d"]]).modules();
+    /// write_workbook("modules.xlsx", [["Modules", found.clusters], ["Genes", found.nodes]]);
+    /// assert_eq(read_table("modules.xlsx", #{ sheet: "Genes" })["node"], found.nodes["node"]);
+    /// ```
+    Function write_workbook(call, path: PathBuf, sheets: Vec<(String, Table)>) -> () {
+        write_workbook(path, &sheets, call.monitor)?
     }
 
     /// Writes a hypergraph as HIF (`.hif`, `.json`) or in SCHype's format (`.txt`, `.schype`). A name

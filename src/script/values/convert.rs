@@ -240,7 +240,22 @@ macro_rules! lists {
         }
     )*};
 }
-lists!(ColumnRef, Graph, Table, bool, usize);
+lists!(ColumnRef, Graph, Table, bool, usize, (String, Table));
+
+/// A sheet of a workbook.
+impl FromScript for (String, Table) {
+    const NAME: &'static str = "array";
+
+    fn from_script(value: &Dynamic) -> Result<Self> {
+        match items(value).as_deref() {
+            Some([name, table]) => Ok((
+                convert("has a name that", name)?,
+                convert("has a table that", table)?,
+            )),
+            _ => Err(wrong("an array of a name and a table", value)),
+        }
+    }
+}
 
 impl FromScript for Vec<String> {
     const NAME: &'static str = "array";
