@@ -8,7 +8,7 @@
 mod catalog;
 mod columnar;
 mod cytoscape;
-mod excel;
+pub(crate) mod excel;
 mod foreign;
 pub(crate) mod hypergraphs;
 pub(crate) mod input;
