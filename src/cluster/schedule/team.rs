@@ -71,7 +71,11 @@ pub(in crate::cluster) fn both<A: Send, B: Send>(
             let result = first();
             if is_second_running.load(Relaxed) {
                 let wait = Wait::begin();
-                while is_second_running.load(Relaxed) && wait.pause() {}
+                while is_second_running.load(Relaxed) {
+                    if !wait.pause() {
+                        break;
+                    }
+                }
             }
             result
         },

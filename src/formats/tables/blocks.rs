@@ -93,10 +93,10 @@ impl<'a> Block<'a> {
                 .strip_prefix('"')
                 .and_then(|rest| rest.strip_suffix('"'));
             let is_quoted_simply = inner.is_some_and(|inner| !inner.contains('"'));
-            (is_quoted_simply || !trim(raw).starts_with('"'))
-                // An apostrophe may guard a formula.
-                && !self.cell(number).starts_with('\'')
-                && !(is_spaced && trim(raw).is_empty())
+            let has_odd_quotes = !is_quoted_simply && trim(raw).starts_with('"');
+            let may_guard_formula = self.cell(number).starts_with('\'');
+            let is_repeated_space = is_spaced && trim(raw).is_empty();
+            !(has_odd_quotes || may_guard_formula || is_repeated_space)
         };
         let needs_look = is_spaced || self.has_quotes || memchr(b'\'', bytes).is_some();
         memchr_iter(b'\r', bytes).all(|at| bytes[at + 1] == b'\n')

@@ -284,11 +284,12 @@ fn evidence(row: &[Cow<'_, str>], below: &[Row<'_>], request: &Request<'_>) -> E
     let worded = count(|c| c.is_worded);
     let recurring = count(|c| c.recurs);
     let heading_ids = count(|c| c.heads_ids);
+    let heads_row_numbers =
+        row.len() > 2 && row[0].is_empty() && are_numbered(below.iter().copied());
+    let is_twin_words = recurring + count(|c| c.is_number) == 0 && are_twin_words(row, &below);
     if (2 * worded > clues.len() && recurring < worded) || heads_matrix(row, &below) {
         Evidence::Words
-    } else if row.len() > 2 && row[0].is_empty() && are_numbered(below.iter().copied()) {
-        Evidence::Shape
-    } else if recurring + count(|c| c.is_number) == 0 && are_twin_words(row, &below) {
+    } else if heads_row_numbers || is_twin_words {
         Evidence::Shape
     } else if let Some(stem) = stem(row).filter(|_| recurring + count(|c| c.is_like_column) == 0) {
         // `g1` and `g2` could be either, while `CLB1` and `CLB2` are genes.

@@ -28,9 +28,9 @@ impl Label {
             side.x * (gap + 1.0 + width / 2.0),
             side.y * (gap + height / 2.0),
         );
-        let anchor = match side {
-            LEFT => Anchor::End,
-            RIGHT => Anchor::Start,
+        let anchor = match side.x {
+            x if x < 0.0 => Anchor::End,
+            x if x > 0.0 => Anchor::Start,
             _ => Anchor::Middle,
         };
         Self {

@@ -106,10 +106,16 @@ fn the_same_input_gives_the_same_bytes() {
 
 #[test]
 fn the_readme_shows_what_its_script_draws() {
-    let picture: Picture = studies().get("aligned.plot(2)");
+    let readme = std::fs::read_to_string(format!("{ROOT}/README.md")).unwrap();
+    let (_, rest) = readme.split_once("```rhai\n").unwrap();
+    let (script, _) = rest.split_once("```").unwrap();
+    let lab = Lab::new();
+    lab.write("readme.rhai", script);
+    lab.hcscript(&["init", "align"], 0);
+    lab.hcscript(&["run", "--strict", "readme.rhai"], 0);
     let committed = std::fs::read_to_string(format!("{ROOT}/docs/alignment.svg")).unwrap();
     assert!(
-        picture.svg() == committed,
+        lab.read("alignment.svg") == committed,
         "run the README's script, and copy alignment.svg into docs"
     );
 }
