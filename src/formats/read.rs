@@ -70,8 +70,10 @@ pub fn read_graph<'a>(
             options.weight = Some(position.into());
         }
         let table = arranged(table, request)?;
-        if table.height() == 0 {
-            request.note("the file holds no links");
+        match (table.height(), table.width()) {
+            (0, 0) => request.warn("the file holds no links; did its export fail?"),
+            (0, _) => request.note("the file holds no links"),
+            _ => {}
         }
         if table.width() > 0 && options.layer.is_none() {
             let [source, target] = known_pair(&table, [&options.source, &options.target], request)?;

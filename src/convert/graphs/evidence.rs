@@ -260,7 +260,10 @@ impl Evidence<'_> {
             "column {} holds nearly the same in every row",
             quoted(few.header)
         );
-        Doubt::new(cause, has_better || is_constant).filter(|_| has_better || has_spare)
+        // No map pairs one number with everything.
+        let is_taxon = self.pairing == Pairing::Map && is_constant && few.is_numeric;
+        let is_sure = has_better || (is_constant && has_spare);
+        Doubt::new(cause, is_sure).filter(|_| has_better || has_spare || is_taxon)
     }
 
     /// The ends describe the same thing, as an id and a symbol do, and a second thing follows.

@@ -36,10 +36,15 @@ pub(super) fn detect(text: &Text, request: &Request<'_>) -> Result<HypergraphFor
         _ if is_signed => return Ok(HypergraphFormat::Schype),
         _ if text.is_json() => return Ok(HypergraphFormat::Hif),
         _ if hmetis::is_announced(text) => return Ok(HypergraphFormat::Hmetis),
-        _ if declared_separator(text).is_some() => return Ok(HypergraphFormat::Lines),
         _ => {}
     }
     let sample = sample(text);
+    if let Some(declared) = declared_separator(text) {
+        return Ok(match are_incidences(&rows_of(&sample[1..], declared)) {
+            true => HypergraphFormat::Incidences,
+            false => HypergraphFormat::Lines,
+        });
+    }
     let any = |test: fn(&str) -> bool| sample.iter().any(|line| test(line));
     let is_marked = |line: &str| {
         let has_weight = line
@@ -70,12 +75,8 @@ pub(super) fn detect(text: &Text, request: &Request<'_>) -> Result<HypergraphFor
     }
     let separator = separator(&sample)?;
     let (first, frame) = top(text, separator);
-    let splitter = Splitter {
-        separator: Some(separator),
-    };
-    let rows: Vec<_> = sample.iter().map(|line| splitter.cells(line)).collect();
-    let is_table = rows.iter().all(|row| row.len() == first.len());
-    if is_table && rows.len() > 1 && headed_columns(&first).is_some() {
+    let rows = rows_of(&sample, separator);
+    if are_incidences(&rows) {
         return Ok(HypergraphFormat::Incidences);
     }
     check_cells(&rows, text, request)?;
@@ -132,6 +133,24 @@ const FROM_SETS: &str =
     "use hypergraph(read_sets(path).group_by(\"set\").list(\"node\")[1].to_array())";
 
 type Row<'a> = Vec<Cow<'a, str>>;
+
+fn rows_of<'a>(lines: &[&'a str], separator: &str) -> Vec<Row<'a>> {
+    let splitter = Splitter {
+        separator: Some(separator),
+    };
+    lines.iter().map(|line| splitter.cells(line)).collect()
+}
+
+/// Whether the rows, after any title, are a table whose headers name nodes and hyperedges.
+fn are_incidences(rows: &[Row<'_>]) -> bool {
+    let is_title = |row: &&Row<'_>| row.iter().skip(1).all(|cell| cell.is_empty());
+    let titles = rows.iter().take_while(is_title).count();
+    let [header, body @ ..] = &rows[titles..] else {
+        return false;
+    };
+    let is_table = !body.is_empty() && body.iter().all(|row| row.len() == header.len());
+    is_table && headed_columns(header).is_some()
+}
 
 /// Fails if the cells of the first `rows` look like something other than the nodes of hyperedges.
 fn check_cells(rows: &[Row<'_>], text: &Text, request: &Request<'_>) -> Result<()> {

@@ -55,6 +55,9 @@ pub fn read_hypergraph<'a>(
             return of_table(&table_of(bytes, request)?, given, options, request);
         }
         let text = Text::decode(bytes, request)?;
+        if text.whole().trim_start().is_empty() {
+            request.warn("the file holds no hyperedges; did its export fail?");
+        }
         match given.map_or_else(|| detect(&text, request), Ok)? {
             HypergraphFormat::Schype => schype::read(&text, request, None),
             HypergraphFormat::Lines => lines::read(&text, request),

@@ -16,6 +16,15 @@ pub(crate) fn all_cells(table: &Table, position: usize, test: impl Fn(&str) -> b
     position < table.width() && table.at(position).slice(0, SAMPLE).text().is_ok_and(passes)
 }
 
+/// Whether more than half of the cells near the top of the column at `position` pass `test`.
+pub(crate) fn most_cells(table: &Table, position: usize, test: impl Fn(&str) -> bool) -> bool {
+    let passes = |cells: StringChunked| {
+        let passing = cells.iter().flatten().filter(|cell| test(cell)).count();
+        2 * passing > cells.len() - cells.null_count()
+    };
+    position < table.width() && table.at(position).slice(0, SAMPLE).text().is_ok_and(passes)
+}
+
 /// The position of the column with this `header`, which `format` must have.
 pub(crate) fn required(table: &Table, header: &str, format: &str) -> Result<usize> {
     table.find(header).ok_or_else(|| {

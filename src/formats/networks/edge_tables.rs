@@ -1,6 +1,8 @@
 //! Tables of links whose columns need a key: those of STRING, HIPPIE, Cytoscape and Gephi.
 
-use crate::formats::input::layout::{all_cells, check_width, required, with_headers};
+use crate::formats::input::layout::{
+    all_cells, check_width, line_of, most_cells, required, with_headers,
+};
 use crate::formats::input::request::Request;
 use crate::formats::input::sample::{is_number, is_whole};
 use crate::model::error::{Error, Result};
@@ -116,13 +118,16 @@ pub(crate) fn cytoscape(table: &Table, request: &Request<'_>) -> Result<Table> {
     Ok(table)
 }
 
+fn is_gephi_type(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case("directed") || cell.eq_ignore_ascii_case("undirected")
+}
+
 pub(crate) fn is_gephi(table: &Table, _: &Request<'_>) -> bool {
-    let is_sort = |cell: &str| ["directed", "undirected"].contains(&cell.to_lowercase().as_str());
     has_headers(table, &["source", "target"])
         && table.find("directed").is_none()
         && table
             .find("type")
-            .is_some_and(|position| all_cells(table, position, is_sort))
+            .is_some_and(|position| most_cells(table, position, is_gephi_type))
 }
 
 /// The column `Type` says whether a link is directed. If some are and some not, it is the layer too.
@@ -130,6 +135,13 @@ pub(crate) fn gephi(table: &Table, request: &Request<'_>) -> Result<Table> {
     let types = table
         .at(required(table, "Type", "Gephi's edge table")?)
         .text()?;
+    let is_odd = |cell: Option<&str>| cell.is_some_and(|cell| !is_gephi_type(cell));
+    if let Some(row) = types.iter().position(is_odd) {
+        request.warn(format_args!(
+            "line {}: the type is neither Directed nor Undirected; such links are taken as undirected",
+            line_of(table, row)
+        ));
+    }
     let is_directed = |cell: Option<&str>| cell.is_some_and(|c| c.eq_ignore_ascii_case("directed"));
     let flags: Vec<bool> = types.iter().map(is_directed).collect();
     let mut table = table.with_column(Column::of_flags("directed", flags.iter().copied()))?;

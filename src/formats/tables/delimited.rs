@@ -102,6 +102,33 @@ fn preamble<'a>(
     (comment, separator)
 }
 
+/// Passes over a title that stands above a header in a comment, as when someone has added one to
+/// NCBI's `#tax_id ...`. Without that header the columns could only be guessed.
+fn skip_title_above_comment(lines: &mut Lines<'_>, request: &Request<'_>) {
+    let cells = |line: &str| {
+        let cells = line.split(['\t', ',', ';']);
+        cells.filter(|cell| !trim(cell).is_empty()).count()
+    };
+    let mut ahead = lines.clone();
+    let mut last_title = None;
+    for _ in 0..header::MOST_TITLE_ROWS {
+        let from_here = ahead.clone();
+        let Some((number, line)) = ahead.next() else {
+            return;
+        };
+        match (line.starts_with('#'), cells(line), last_title) {
+            (_, 0, _) => {}
+            (false, 1, _) => last_title = Some(number),
+            (true, 3.., Some(title)) if ahead.next().is_some_and(|next| cells(next.1) > 2) => {
+                request.note(format_args!("skipped a title, up to line {title}"));
+                *lines = from_here;
+                return;
+            }
+            _ => return,
+        }
+    }
+}
+
 fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
     let is_data = |line: &&str| {
         !(trim(line).is_empty() || (request.options.comments && trim(line).starts_with('#')))
@@ -139,6 +166,9 @@ fn separator(lines: &Lines<'_>, request: &Request<'_>) -> Option<&'static str> {
 
 pub(crate) fn read(text: &Text, request: &Request<'_>) -> Result<Table> {
     let mut lines = text.lines();
+    if request.options.comments && request.options.header != Some(false) {
+        skip_title_above_comment(&mut lines, request);
+    }
     let (comment, declared) = preamble(&mut lines, request);
     let separator = request
         .options

@@ -14,7 +14,7 @@ use crate::text::words::listed;
 pub(crate) const SAMPLE: usize = 100;
 
 /// A title is looked for in this many rows.
-const MOST_TITLE_ROWS: usize = 10;
+pub(super) const MOST_TITLE_ROWS: usize = 10;
 
 /// Words of which headers are made, and names seldom are.
 const WORDS: &str = "source target from to node nodes vertex gene genes protein proteins interactor bait prey \
@@ -95,7 +95,7 @@ fn heads_matrix(row: &[Cow<'_, str>], below: &[&[Cow<'_, str>]]) -> bool {
             values.iter().all(is_value) && labels.iter().any(|own| is_same_label(own, label))
         })
     };
-    labels.len() > 1 && below.len() >= labels.len().min(10) && below.iter().all(is_labelled)
+    labels.len() > 1 && below.len() >= filled(labels).min(10) && below.iter().all(is_labelled)
 }
 
 /// Whether the first two cells are one word with two endings, as `drug1` and `drug2` or `drug_a`
@@ -363,6 +363,14 @@ pub(crate) fn find(
     let is_header = |(_, row): &Row<'_>| {
         row.len() == width && own < Evidence::Shape && evidence(row, rows, request) >= least
     };
+    // A comment is trimmed, and so has lost any empty cells that end all the other rows.
+    let comment = comment.map(|(line, mut cells)| {
+        let is_rest_empty = |(_, row): &Row<'_>| row.iter().skip(cells.len()).all(|c| c.is_empty());
+        if has_tabs && cells.len() < width && rows.iter().all(is_rest_empty) {
+            cells.resize(width, Cow::default());
+        }
+        (line, cells)
+    });
     let comment = comment.filter(|comment| {
         titles == 0 && request.options.header != Some(false) && is_header(comment)
     });

@@ -197,8 +197,12 @@ pub(crate) fn detect(sample: &[&str], spaces_allowed: bool) -> Option<&'static s
         return Some("\t");
     }
     let fits = MARKS.map(|mark| (mark, fit(mark)));
+    // Quotes that open after commas, and never after semicolons, show which of the two parts cells.
+    let opens_quote = |mark: &str| sample.iter().any(|line| line.contains(mark));
+    let is_comma_quoted = opens_quote(",\"") && !opens_quote(";\"") && fit(",").0 >= fit(";").0;
     let best = fits
         .iter()
+        .filter(|(mark, _)| !(is_comma_quoted && *mark == ";"))
         .filter(|(_, fit)| 2 * fit.1 >= sample.len().max(1))
         .rev()
         .max_by_key(|(_, fit)| fit.0);

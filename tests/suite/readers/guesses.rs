@@ -143,3 +143,55 @@ fn other_known_formats_are_refused_by_name_with_a_way_forward() {
         );
     }
 }
+
+#[test]
+fn a_title_or_a_stray_tab_does_not_hide_a_header() {
+    let mut lab = Lab::new();
+    let ncbi = "#tax_id\tGeneID\trelationship\tOther_tax_id\tOther_GeneID\n\
+        9606\t71\tOrtholog\t10090\t81\n9606\t72\tOrtholog\t10090\t82\n";
+    for text in [
+        format!("Table S2\t\t\t\t\n\t\t\t\t\n{ncbi}"),
+        format!("Orthologs\n{ncbi}"),
+        ncbi.replace('\n', "\t\n"),
+    ] {
+        lab.write("f.tsv", text);
+        lab.run(
+            "let map = read_map(dir + `f.tsv`);
+            assert_eq([map[0].to_array(), map[1].to_array()], [[`71`, `72`], [`81`, `82`]]);",
+        );
+    }
+    for top in ["sep=,\n", "Table S3,\n,\n"] {
+        lab.write(
+            "h.csv",
+            format!("{top}node,edge\na,e1\nb,e1\nc,e1\nc,e2\nd,e2\n"),
+        );
+        lab.run("assert_eq(read_hypergraph(dir + `h.csv`).edges[`nodes`], [[`a`, `b`, `c`], [`c`, `d`]])");
+    }
+    lab.write("m.csv", ",A,B,C,\nA,0,0.5,0,\nB,0.5,0,0.25,\nC,0,0.25,0,\n");
+    lab.run("assert_eq(read_graph(dir + `m.csv`).links[`weight`], [0.5, 0.25])");
+    lab.write("q.csv", "a,b,\"x,y;z\"\nb,c,x;y\nc,d,x;z\n");
+    lab.run("assert_eq(read_graph(dir + `q.csv`).nodes[`node`], [`a`, `b`, `c`, `d`])");
+}
+
+#[test]
+fn an_empty_file_a_lone_taxon_and_an_unknown_direction_get_a_warning() {
+    for (reader, text, words) in [
+        ("graph", "", "holds no links"),
+        ("hypergraph", "\n", "holds no hyperedges"),
+        (
+            "map",
+            "9606,71,10090,81\n9606,72,10090,82\n9606,73,10090,83\n",
+            "nearly the same",
+        ),
+        (
+            "graph",
+            "Source,Target,Type\na,b,Directed\nb,c,Directd\nc,d,Directed\n",
+            "line 3: the type",
+        ),
+    ] {
+        let mut lab = Lab::new();
+        lab.write("f.csv", text);
+        lab.run(&format!("read_{reader}(dir + `f.csv`)"));
+        assert_has(&lab.notes(), &["warning: ", words]);
+    }
+}
