@@ -3,7 +3,7 @@
 //! The method is radix-partitioned hashing (Manegold, Boncz and Kersten, 2002). The rows' hashes are
 //! dealt into buckets, each small enough for its hash table to stay in the processor's cache, and the
 //! threads share the buckets out. Rows with equal hashes get one number. A last pass compares each
-//! row with the first of its number, and all is done again with another seed should two differ.
+//! row with the first of its number. Should two differ, a plain hash map numbers the rows instead.
 //!
 //! Numbers follow the order in which keys first appear, so they depend on neither the seed nor the
 //! threads. Time is linear in the rows, and memory about 17 bytes for each.
@@ -31,7 +31,7 @@ enum Key {
     Bits(<Int64Type as PolarsDataType>::Array),
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, Hash)]
 enum Cell<'a> {
     Missing,
     /// A number, or a text that fits in its view.
@@ -92,6 +92,16 @@ struct Keys {
 }
 
 impl Keys {
+    fn of(upper: &[Column], lower: &[Column]) -> Result<Self> {
+        let upper_rows = upper.first().ok_or_else(no_columns)?.len();
+        Ok(Self {
+            upper: upper.iter().map(Key::of).collect::<Result<_>>()?,
+            lower: lower.iter().map(Key::of).collect::<Result<_>>()?,
+            upper_rows,
+            rows: upper_rows + lower.first().map_or(0, Column::len),
+        })
+    }
+
     #[inline(always)]
     fn cell(&self, column: usize, row: usize) -> Cell<'_> {
         match row.checked_sub(self.upper_rows) {
@@ -102,13 +112,17 @@ impl Keys {
 
     #[inline]
     fn hash(&self, row: usize, seed: &RandomState) -> u64 {
+        // The hasher does not keep writes of different widths apart or in order, so every cell
+        // becomes one number of 128 bits. The two marks are bits that tell it from a short cell.
+        const MISSING: u128 = 1 << 126;
+        const LONG: u128 = 1 << 127;
         let mut hasher = seed.build_hasher();
         for column in 0..self.upper.len() {
-            match self.cell(column, row) {
-                Cell::Missing => hasher.write_u8(0),
-                Cell::Short(bits) => hasher.write_u128(bits),
-                Cell::Long(text) => hasher.write(text.as_bytes()),
-            }
+            hasher.write_u128(match self.cell(column, row) {
+                Cell::Missing => MISSING,
+                Cell::Short(bits) => bits,
+                Cell::Long(text) => LONG | u128::from(seed.hash_one(text)),
+            });
         }
         hasher.finish()
     }
@@ -186,19 +200,27 @@ impl Numbering {
     /// One numbering for the rows of `upper` and then those of `lower`, whose columns must be of the
     /// same types.
     pub fn of_both(upper: &[Column], lower: &[Column]) -> Result<Self> {
-        let upper_rows = upper.first().ok_or_else(no_columns)?.len();
-        let keys = Keys {
-            upper: upper.iter().map(Key::of).collect::<Result<_>>()?,
-            lower: lower.iter().map(Key::of).collect::<Result<_>>()?,
-            upper_rows,
-            rows: upper_rows + lower.first().map_or(0, Column::len),
+        let keys = Keys::of(upper, lower)?;
+        let numbering = Self::by_hash(&keys, &RandomState::default());
+        Ok(match numbering.is_true_to(&keys) {
+            true => numbering,
+            false => Self::by_map(&keys),
+        })
+    }
+
+    /// The slow way, which two keys with one hash cannot mislead.
+    fn by_map(keys: &Keys) -> Self {
+        let mut known = foldhash::HashMap::default();
+        let mut firsts = Vec::new();
+        let group = |row: usize| {
+            let cells = (0..keys.upper.len()).map(|column| keys.cell(column, row));
+            *known.entry(cells.collect::<Vec<_>>()).or_insert_with(|| {
+                firsts.push(row as u32);
+                firsts.len() as u32 - 1
+            })
         };
-        loop {
-            let numbering = Self::by_hash(&keys, &RandomState::default());
-            if numbering.is_true_to(&keys) {
-                return Ok(numbering);
-            }
-        }
+        let groups = (0..keys.rows).map(group).collect();
+        Self { groups, firsts }
     }
 
     fn by_hash(keys: &Keys, seed: &RandomState) -> Self {
@@ -280,7 +302,28 @@ mod tests {
                 *known.entry(row).or_insert(next)
             };
             let wanted: Vec<u32> = rows.iter().map(&mut number).collect();
-            assert_eq!(Numbering::of(&columns).unwrap().groups, wanted);
+            let keys = Keys::of(&columns, &[]).unwrap();
+            assert_eq!(
+                Numbering::by_hash(&keys, &RandomState::default()).groups,
+                wanted
+            );
+            assert_eq!(Numbering::by_map(&keys).groups, wanted);
         }
+    }
+
+    #[test]
+    fn swapped_cells_have_other_hashes() {
+        let cells = [
+            None,
+            Some(""),
+            Some("a"),
+            Some("a name too long for its view"),
+        ];
+        let columns = [
+            Column::of_optional_texts("a", (0..16).map(|row| cells[row / 4])),
+            Column::of_optional_texts("b", (0..16).map(|row| cells[row % 4])),
+        ];
+        let keys = Keys::of(&columns, &[]).unwrap();
+        assert_eq!(Numbering::by_hash(&keys, &RandomState::default()).len(), 16);
     }
 }

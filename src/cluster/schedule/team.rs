@@ -153,15 +153,18 @@ impl<T: Send> Team<'_, T> {
         };
         let mut next = self.wait_for_task();
         while let Some(task) = next {
-            self.call_worker(scope);
+            self.call_workers(scope, rayon::current_num_threads() - 1);
             next = self.perform(task).or_else(|| self.wait_for_task());
         }
         self.workers.fetch_sub(1, Relaxed);
     }
 
-    /// Asks for one more worker, unless every thread of the pool is one.
-    fn call_worker<'scope>(&'scope self, scope: &Scope<'scope>) {
-        let one_more = |workers| (workers < rayon::current_num_threads()).then_some(workers + 1);
+    /// Asks for one more worker, unless every thread of the pool is one. Each calls the next, so
+    /// that a team has its full size from the start. That chain ends after `most`, or workers that
+    /// find nothing to do would call each other for ever.
+    fn call_workers<'scope>(&'scope self, scope: &Scope<'scope>, most: usize) {
+        let threads = rayon::current_num_threads();
+        let one_more = |workers| (most > 0 && workers < threads).then_some(workers + 1);
         if self
             .workers
             .fetch_update(Relaxed, Relaxed, one_more)
@@ -169,12 +172,11 @@ impl<T: Send> Team<'_, T> {
         {
             return;
         }
-        scope.spawn(|scope| {
+        scope.spawn(move |scope| {
             if IS_WORKER.get() {
                 self.workers.fetch_sub(1, Relaxed);
             } else {
-                // Each worker calls the next, so that a team has its full size from the start.
-                self.call_worker(scope);
+                self.call_workers(scope, most - 1);
                 self.serve(scope);
             }
         });

@@ -96,9 +96,11 @@ impl ListMark {
                     .any(|item| item.bytes().any(|byte| byte.is_ascii_digit()))
         };
         let of_ids = lists.iter().filter(|items| are_ids(items, mark)).count();
+        let is_spaced = |cell: &&str| cell.matches(',').count() == cell.matches(", ").count();
+        let may_be_prose = mark == ", " || (mark == "," && cells.iter().all(is_spaced));
         let is_listed = 2 * of_ids > lists.len()
             && (lists.iter().all(is_alike)
-                || (is_uneven && (mark != ", " || lists.iter().any(has_digits))));
+                || (is_uneven && (!may_be_prose || lists.iter().any(has_digits))));
         is_listed.then_some(Self {
             mark,
             has_phrases: false,
