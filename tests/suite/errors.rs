@@ -37,7 +37,10 @@ fn errors_name_their_cause() {
         ("hypergraph([[` `]])", &["name is empty"]),
         (
             "hypergraph(t)",
-            &["does not take (Table)", "hypergraph(graph"],
+            &[
+                "either the column nodes, or sources and targets",
+                "hypergraph(graph",
+            ],
         ),
         ("h.cluster(#{ p: 0.5 })", &["p must be at least 1", "0.5"]),
         (

@@ -332,7 +332,7 @@ fn an_empty_hypergraph_gives_empty_tables_with_their_columns() {
             assert_eq(found.edges.columns, ["cluster", "edge", "weight", "nodes"]);
             assert_eq(found.links.columns, ["cluster", "layer", "source", "target", "source_kind", "target_kind", "count"]);
             assert_eq(found.overlap().columns, ["a", "b", "kind", "shared", "overlap"]);
-            assert_eq(found.enrich(table([["s", "a"]])).columns, ["cluster", "set", "hits", "size", "set_size", "p_value", "q_value"]);
+            assert_eq(found.enrich(table([["s", "a"]])).columns, ["cluster", "set", "hits", "size", "set_size", "p_value", "q_value", "fold", "nodes"]);
             assert_eq(found.clusters.height + found.nodes.height + found.edges.height + found.links.height, 0);
             for extension in ["csv", "tsv", "json", "xlsx", "parquet", "arrow"] { found.edges.write(`${dir}e.${extension}`); }
             found.write_report(dir + "empty.html");

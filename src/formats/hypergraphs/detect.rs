@@ -180,7 +180,7 @@ fn check_cells(rows: &[Row<'_>], text: &Text, request: &Request<'_>) -> Result<(
             "give format: \"matrix\" if the rows are nodes and the columns hyperedges",
         )
     } else if all(&has_weight)
-        && 2 * weights > body.len()
+        && 2 * weights >= body.len()
         && !body.iter().any(|r| is_measure(&r[0]))
     {
         (

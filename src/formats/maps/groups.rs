@@ -95,6 +95,8 @@ pub(crate) fn proteinortho(table: &Table, request: &Request<'_>) -> Result<Table
 
 pub(crate) fn is_orthomcl(sample: &Sample<'_>) -> bool {
     let is_group = |line: &str| {
+        // Version 1 counts the members after the name, as in `ORTHOMCL0(2 genes,2 taxa):`.
+        let line = line.find("taxa):").map_or(line, |counts| &line[counts..]);
         let mut words = line.split([' ', '\t']);
         words.next().is_some_and(|name| name.ends_with(':')) && words.next().is_some()
     };

@@ -92,7 +92,13 @@ fn expanded(reference: &BytesRef<'_>) -> Result<String> {
 
 impl Parser {
     fn start(&mut self, tag: &BytesStart<'_>, line: usize) -> Result<()> {
-        self.text.clear();
+        // yEd writes a label's text before the elements that place it.
+        let text = std::mem::take(&mut self.text);
+        if let Some(Open::Value(name)) = self.open.last()
+            && !trim(&text).is_empty()
+        {
+            self.set(&name.clone(), &text);
+        }
         let opened = match (tag.local_name().into_inner(), self.open.last()) {
             ("key", _) => {
                 let id = required(tag, "id")?;
