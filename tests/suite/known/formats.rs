@@ -68,9 +68,10 @@ fn every_sample_loads_with_its_counts() {
             [69_906, 88_860, 69_906],
         ),
     ];
+    // The six files of hMETIS are below, and the ontology has tests of its own.
     assert_eq!(
         files(shared("formats")).len(),
-        networks.len() + pairs.len() + 6
+        networks.len() + pairs.len() + 6 + 1
     );
     let mut lab = Lab::new();
     for (file, counts) in networks {
