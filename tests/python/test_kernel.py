@@ -245,7 +245,7 @@ def test_completion_and_help(kernel):
         ("h.cluster(#{ p: 2, min_", ["min_edges", "min_nodes", "min_score"]),
         ('"🧬"; t["g', ["gène"]),
         ('found.clusters.sort("s', ["score"]),
-        ("t.filter(|row| row.siz", ["size"]),
+        ("t.filter(|row| row.si", ["size"]),
         ('t["size"].me', ["mean", "median"]),
     ]:
         reply = client.complete(code, reply=True, timeout=10)["content"]

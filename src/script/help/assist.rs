@@ -116,6 +116,9 @@ impl Interpreter {
             .strip_suffix(')')
             .map_or(Some(last_word(code)), open_call)?;
         if !before.ends_with('.') && !code.ends_with(')') {
+            if self.is_row_parameter(before, name) {
+                return Some("Row");
+            }
             return self
                 .scope
                 .get(name)
@@ -127,6 +130,17 @@ impl Interpreter {
         results
             .next()
             .filter(|&first| first != "any" && results.all(|other| other == first))
+    }
+
+    /// Whether `code` ends in a closure that a table's method calls with each row as `name`.
+    fn is_row_parameter(&self, code: &str, name: &str) -> bool {
+        let owner = || {
+            let statement = code.rsplit(';').next()?;
+            let (call, _) = statement.rsplit_once(&format!("|{name}|"))?;
+            let (receiver, _) = open_call(call)?;
+            self.type_before(receiver.strip_suffix('.')?)
+        };
+        owner() == Some("Table")
     }
 
     /// The columns of the tables that the current statement mentions, or else of all in scope.
