@@ -59,9 +59,10 @@ impl Link {
         self.source.max(self.target)
     }
 
-    /// What a graph's links are sorted by.
-    fn key(&self) -> [u32; 4] {
-        [self.low(), self.high(), self.layer, self.source]
+    /// What a graph's links are sorted by. One number compares faster than its four parts.
+    fn key(&self) -> u128 {
+        let parts = [self.low(), self.high(), self.layer, self.source];
+        (parts.into_iter()).fold(0, |key, part| key << 32 | u128::from(part))
     }
 }
 
@@ -252,7 +253,7 @@ impl Graph {
             .links
             .chunk_by(|a, b| a.low() == b.low() && a.high() == b.high())
         {
-            let [low, high, ..] = links[0].key();
+            let [low, high] = [links[0].low(), links[0].high()];
             for (from, to) in [(low, high), (high, low)] {
                 if links.iter().any(|&link| self.meets(link, from, relation)) {
                     arcs.push((from, to));

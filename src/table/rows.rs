@@ -99,11 +99,14 @@ impl Table {
             .with_hint("build the condition from the table that you filter"));
         }
         let mask = mask.flags()?.rechunk().into_owned();
-        let columns = each_column(&self.all_columns(), mask.len(), |column| {
-            column.filter(&mask)
-        })?;
-        let source = self.source_with(|lines| lines_where(lines, &mask));
-        Ok(Self::new(columns)?.with_source(source))
+        let all = self.all_columns();
+        let columns = || each_column(&all, mask.len(), |column| column.filter(&mask));
+        let source = || self.source_with(|lines| lines_where(lines, &mask));
+        let (columns, source) = match mask.len() < MANY_ROWS {
+            true => (columns(), source()),
+            false => rayon::join(columns, source),
+        };
+        Ok(Self::new(columns?)?.with_source(source))
     }
 
     pub(crate) fn slice(&self, start: usize, len: usize) -> Result<Self> {

@@ -20,6 +20,10 @@ use std::time::Instant;
 
 use measure::Bench;
 
+/// The command's allocator, since the timed scripts run in this program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// A section's name, and the function that measures and prints it.
 type Section = (&'static str, fn(&Bench));
 

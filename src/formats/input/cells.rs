@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use polars::prelude::{StringChunked, StringChunkedBuilder};
+use polars::prelude::StringChunked;
+use polars_arrow::array::MutablePlString;
 use rayon::prelude::*;
 
 use super::request::Request;
@@ -19,7 +20,7 @@ const MOST_PADDING: usize = 100_000_000;
 /// A table being read.
 pub(crate) struct Cells {
     names: Vec<String>,
-    columns: Vec<StringChunkedBuilder>,
+    columns: Vec<MutablePlString>,
     lines: Vec<u32>,
     padding: usize,
     /// The rows that [`Self::push`] refused. They are dropped if the caller goes on.
@@ -57,10 +58,7 @@ impl Cells {
                 grouped(MOST_COLUMNS)
             )));
         }
-        let columns = names
-            .iter()
-            .map(|_| StringChunkedBuilder::new("".into(), 0))
-            .collect();
+        let columns = vec![MutablePlString::new(); names.len()];
         Ok(Self {
             names,
             columns,
@@ -103,12 +101,13 @@ impl Cells {
         if self.lines.is_empty() {
             self.lines.reserve(rows);
             self.columns
-                .fill_with(|| StringChunkedBuilder::new("".into(), rows));
+                .iter_mut()
+                .for_each(|column| column.reserve(rows));
         }
     }
 
     /// Adds rows that stand on consecutive lines. The caller must add their cells to each column.
-    pub fn add_rows(&mut self, first_line: usize, rows: usize) -> &mut [StringChunkedBuilder] {
+    pub fn add_rows(&mut self, first_line: usize, rows: usize) -> &mut [MutablePlString] {
         self.lines
             .extend((first_line..first_line + rows).map(|line| line as u32));
         &mut self.columns
@@ -125,7 +124,7 @@ impl Cells {
         for column in &mut self.columns {
             let cell = row.next();
             self.padding += usize::from(cell.is_none());
-            column.append_option(cell.filter(|cell| !cell.as_ref().is_empty()));
+            column.push(cell.filter(|cell| !cell.as_ref().is_empty()));
         }
         self.lines.push(line as u32);
         if let Some(last) = row
@@ -147,8 +146,9 @@ impl Cells {
     }
 
     pub fn finish(mut self, request: &Request<'_>) -> Result<Table> {
-        let builders = self.columns.into_iter();
-        let mut texts: Vec<StringChunked> = builders.map(StringChunkedBuilder::finish).collect();
+        let finish =
+            |column: MutablePlString| StringChunked::with_chunk("".into(), column.freeze());
+        let mut texts: Vec<StringChunked> = self.columns.into_iter().map(finish).collect();
         if !self.refused.is_empty() {
             let kept = (0..self.lines.len()).filter(|row| self.refused.binary_search(row).is_err());
             for text in &mut texts {

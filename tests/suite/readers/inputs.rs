@@ -126,15 +126,17 @@ fn a_large_file_gives_the_table_of_its_small_parts() {
     ];
     for separator in [",", "\t", " "] {
         let mut parts = Vec::new();
-        for part in 0..48 {
+        // Each part is too small for a block.
+        for part in 0..288 {
             let row = |row: usize| match row % 3 {
                 0 => format!("a{part},é{row},{filler}\n"),
                 1 => format!("\"a{row}\",b',{filler}\r\n"),
-                _ => format!("a,\"\",{filler}\n"),
+                _ if row % 2 == 0 => format!("a,\"\",{filler}\n"),
+                _ => format!("aé{}z,b,{filler}\n", &filler[..row % 13]),
             };
-            let mut text: String = (0..600).map(row).collect();
-            if part % 6 == 5 && (separator != " " || part < 47) {
-                text += odd_rows[part / 6];
+            let mut text: String = (0..100).map(row).collect();
+            if part % 36 == 35 && (separator != " " || part < 287) {
+                text += odd_rows[part / 36];
             }
             parts.push(format!("source,target,note\n{text}").replace(',', separator));
         }
