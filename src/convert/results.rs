@@ -39,34 +39,41 @@ fn member_columns(hypergraph: &Hypergraph, members: &[Member]) -> Vec<Column> {
 }
 
 /// `edge`, `weight`, `nodes` or `sources` and `targets`, and any `pattern`.
-fn edge_columns(hypergraph: &Hypergraph) -> Vec<Column> {
-    let edges = 0..hypergraph.num_edges();
-    let mut columns = vec![
-        Column::of_counts(
-            "edge",
-            edges.clone().map(|edge| hypergraph.position(edge) as usize),
-        ),
-        Column::of_floats("weight", edges.clone().map(|edge| hypergraph.weight(edge))),
-    ];
-    let names: &[&str] = if hypergraph.is_directed() {
+fn edge_columns(hypergraph: &Hypergraph) -> Result<Vec<Column>> {
+    let edges = || 0..hypergraph.num_edges();
+    let numbers = || {
+        let positions = edges().map(|edge| hypergraph.position(edge) as usize);
+        vec![
+            Column::of_counts("edge", positions),
+            Column::of_floats("weight", edges().map(|edge| hypergraph.weight(edge))),
+        ]
+    };
+    let (lists, mut columns) = rayon::join(|| member_lists(hypergraph), numbers);
+    columns.extend(lists?);
+    let origin = hypergraph.origin();
+    if !origin.patterns.is_empty() {
+        let patterns = edges().map(|edge| origin.pattern(hypergraph.shape_number(edge)));
+        columns.push(Column::of_optional_texts("pattern", patterns));
+    }
+    Ok(columns)
+}
+
+/// `nodes`, or `sources` and `targets`: the names of each hyperedge's members.
+fn member_lists(hypergraph: &Hypergraph) -> Result<Vec<Column>> {
+    let headers: &[&str] = if hypergraph.is_directed() {
         &["sources", "targets"]
     } else {
         &["nodes"]
     };
-    for (side, name) in names.iter().enumerate() {
-        let list = |edge| {
-            hypergraph.sides(edge)[side]
-                .iter()
-                .map(|&node| hypergraph.node_set().name(node))
-        };
-        columns.push(Column::of_lists(name, edges.clone().map(list)));
-    }
-    let origin = hypergraph.origin();
-    if !origin.patterns.is_empty() {
-        let patterns = edges.map(|edge| origin.pattern(hypergraph.shape_number(edge)));
-        columns.push(Column::of_optional_texts("pattern", patterns));
-    }
-    columns
+    let names = Column::of_texts("", hypergraph.node_set().names());
+    let column = |(side, header): (usize, &&str)| {
+        let lists = (0..hypergraph.num_edges()).map(|edge| hypergraph.sides(edge)[side]);
+        let lengths = lists.clone().map(<[u32]>::len);
+        let mut members = Vec::with_capacity(lengths.clone().sum());
+        lists.for_each(|list| members.extend_from_slice(list));
+        Ok(names.gather(members)?.named(header).into_lists(lengths))
+    };
+    headers.iter().enumerate().map(column).collect()
 }
 
 /// `layer`, `source`, `target`, `source_kind` and `target_kind`.
@@ -158,7 +165,7 @@ impl Hypergraph {
     /// Those of [`patterns`](crate::patterns) and [`motifs`](crate::motifs) also have the `pattern`
     /// that they matched.
     pub fn edges(&self) -> Result<Table> {
-        Table::new(edge_columns(self))
+        Table::new(edge_columns(self)?)
     }
 
     /// The dominant vector of each piece: `kind`, `node`, `role`, `piece`, `value`, `eigenvalue` and
@@ -269,15 +276,14 @@ impl Clustering {
     /// One row for each hyperedge, in the hypergraph's order: `cluster` (null if it is in none),
     /// and then the columns of [`Hypergraph::edges`].
     pub fn edges(&self) -> Result<Table> {
-        let homes = self.edge_homes();
-        let cluster = Column::of_integers(
-            "cluster",
-            homes
-                .iter()
-                .map(|&home| (home != NONE).then_some(home.into())),
-        );
+        let cluster = || {
+            let homes = self.edge_homes().into_iter();
+            let ids = homes.map(|home| (home != NONE).then_some(home.into()));
+            Column::of_integers("cluster", ids)
+        };
+        let (cluster, others) = rayon::join(cluster, || edge_columns(self.hypergraph()));
         let mut columns = vec![cluster];
-        columns.extend(self.hypergraph().edges()?.all_columns());
+        columns.extend(others?);
         columns.extend(self.label_lists());
         Table::new(columns)
     }

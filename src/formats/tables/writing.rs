@@ -151,15 +151,16 @@ impl Batch<'_> {
 }
 
 fn push_quoted(cell: &[u8], text: &mut Vec<u8>) {
-    text.reserve(2 * cell.len() + 2);
-    text.push(b'"');
+    let start = text.len();
+    // The room is filled with quotes, so a quote is doubled by leaving the next place as it is.
+    text.resize(start + 2 * cell.len() + 2, b'"');
+    let room = &mut text[start..];
+    let mut at = 1;
     for &byte in cell {
-        if byte == b'"' {
-            text.push(b'"');
-        }
-        text.push(byte);
+        room[at] = byte;
+        at += 1 + usize::from(byte == b'"');
     }
-    text.push(b'"');
+    text.truncate(start + at + 1);
 }
 
 fn rows_as_text(columns: &[Column], separator: u8, guards: bool) -> Result<Vec<u8>> {
