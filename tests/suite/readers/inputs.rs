@@ -131,7 +131,7 @@ fn a_large_file_gives_the_table_of_its_small_parts() {
             let row = |row: usize| match row % 3 {
                 0 => format!("a{part},é{row},{filler}\n"),
                 1 => format!("\"a{row}\",b',{filler}\r\n"),
-                _ if row % 2 == 0 => format!("a,\"\",{filler}\n"),
+                _ if row.is_multiple_of(2) => format!("a,\"\",{filler}\n"),
                 _ => format!("aé{}z,b,{filler}\n", &filler[..row % 13]),
             };
             let mut text: String = (0..100).map(row).collect();
