@@ -66,7 +66,7 @@ const ALIASES: &[(&str, &str)] = &[
     ("components", "connected_components"),
     ("communities", "louvain leiden cluster_louvain cluster_leiden"),
     ("enrich", "enricher enrichGO"),
-    ("histogram", "hist histplot geom_histogram"),
+    ("plot_histogram", "hist histplot geom_histogram"),
     ("plot", "draw"),
     ("display", "show View"),
 ];
@@ -110,5 +110,20 @@ pub(super) fn constant_hint(name: &str) -> Option<&'static str> {
         "False" | "FALSE" => Some("write false"),
         "None" | "NULL" | "NA" => Some("a missing value is written ()"),
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_alias_leads_to_the_function_that_it_is_listed_under() {
+        for (ours, theirs) in ALIASES {
+            for alias in theirs.split(' ') {
+                let hint = hint(alias).unwrap_or_default();
+                assert!(hint.contains(&quoted(ours)), "{alias} gives {hint:?}");
+            }
+        }
     }
 }
