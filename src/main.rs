@@ -1,7 +1,7 @@
 //! The `hcscript` command.
 
 /// Large tables spend most of their time on the first touch of fresh memory. This allocator keeps
-/// freed memory for reuse and asks the system for large pages, as Python's Polars does.
+/// freed memory for reuse and asks the system for large pages.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

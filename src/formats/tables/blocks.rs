@@ -20,7 +20,7 @@ use crate::model::monitor::Monitor;
 /// Large enough to be worth waking a thread for, and small enough to stay in its cache.
 pub(super) const BLOCK_BYTES: usize = 1 << 19;
 
-/// Less text than this is read as fast one row at a time.
+/// Less text than this is left to the general reader, which wakes no other thread.
 const FEWEST_BYTES: usize = 1 << 15;
 
 /// What makes a row regular.
@@ -153,7 +153,7 @@ impl<'a> Block<'a> {
 }
 
 /// Arrow's form of a cell of up to 12 bytes, which holds the bytes themselves. Loading 16 and
-/// clearing the surplus is several times faster than copying a length that changes with each cell.
+/// clearing the surplus avoids a copy whose length changes with each cell.
 #[inline(always)]
 fn short_view(text: &[u8], span: Range<usize>) -> Option<View> {
     let length = span.len();

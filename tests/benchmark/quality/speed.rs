@@ -7,6 +7,16 @@ use super::python;
 use crate::measure::{Bench, output, process_seconds, script_of, stages, works};
 use crate::report::{Target, figure, header, row, skip};
 
+/// The columns that [`beside`] fills.
+const BESIDE: [&str; 6] = [
+    "Work",
+    "Seconds",
+    "Beside",
+    "Its seconds",
+    "Ratio",
+    "Target",
+];
+
 /// One row of our seconds beside another's, with the target for their ratio.
 fn beside(work: &str, ours: f64, other: &str, theirs: f64, least_ratio: f64) {
     let ratio = theirs / ours;
@@ -26,14 +36,7 @@ fn alone(work: &str, seconds: f64, most: f64) {
 }
 
 pub fn modules(bench: &Bench) {
-    header(&[
-        "Work",
-        "Seconds",
-        "Beside",
-        "Its seconds",
-        "Ratio",
-        "Target",
-    ]);
+    header(&BESIDE);
     for (species, file) in [("yeast", "bakers"), ("human", "human")] {
         if !works(Command::new("mcl").arg("--version")) {
             skip("there is no mcl");
@@ -102,14 +105,7 @@ pub fn communities(bench: &Bench) {
     if works(Command::new("python3").args(["-c", "import networkit, polars, scipy"])) {
         let theirs = output(python("networkit").arg(bench.folksonomy(4_670_000)));
         let (seconds, modularity) = theirs.trim().split_once(' ').unwrap();
-        header(&[
-            "Work",
-            "Seconds",
-            "Beside",
-            "Its seconds",
-            "Ratio",
-            "Target",
-        ]);
+        header(&BESIDE);
         let work = format!(
             "4,670,000 synthetic triples from text, to a modularity of {:.4}",
             large.count as f64 / 1e4
