@@ -45,8 +45,10 @@ pub(super) struct Function {
     pub form: Form,
     pub name: &'static str,
     pub parameters: Vec<Parameter>,
-    /// The keys of the map of options that may follow, each with its description.
-    pub options: Vec<(&'static str, String)>,
+    /// The keys of the map of options that may follow.
+    pub options: Vec<&'static str>,
+    /// Gives each of those keys with its description.
+    pub options_help: fn() -> Vec<(&'static str, String)>,
     pub returns: &'static str,
     /// Markdown, ending in an example. An overload without any shares that of the function before.
     pub doc: &'static str,
@@ -77,6 +79,7 @@ macro_rules! functions {
                     type_id: std::any::TypeId::of::<$type>(),
                 }),*],
                 options: [$(<$keys as $crate::script::values::keys::Keys>::keys(),)? Vec::new()].concat(),
+                options_help: || [$(<$keys as $crate::script::values::keys::Keys>::help(),)? Vec::new()].concat(),
                 returns: stringify!($returns),
                 doc: concat!($($doc, "\n"),*),
                 run: |call, _arguments| call.host.run_binding(stringify!($name), || {

@@ -226,7 +226,7 @@ impl Interpreter {
         } else if is_key && let Some((_, name)) = open_call(code) {
             let functions = bindings::all().filter(|function| function.name == name);
             let options = functions.flat_map(|function| &function.options);
-            options.map(|&(key, _)| key.to_owned()).collect()
+            options.map(|&key| key.to_owned()).collect()
         } else if let Some(expression) = before.strip_suffix('.') {
             self.members_of(expression, code)
         } else {

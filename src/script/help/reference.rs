@@ -26,12 +26,9 @@ fn doc(entry: Entry) -> String {
         .collect()
 }
 
-fn options(entry: Entry) -> &'static [(&'static str, String)] {
-    entry
-        .iter()
-        .map(|function| &function.options[..])
-        .max_by_key(|options| options.len())
-        .unwrap_or_default()
+fn options(entry: Entry) -> Vec<(&'static str, String)> {
+    let fullest = entry.iter().max_by_key(|function| function.options.len());
+    fullest.map_or_else(Vec::new, |function| (function.options_help)())
 }
 
 fn signatures(entry: Entry) -> Vec<String> {
@@ -74,10 +71,11 @@ fn plain(entry: Entry) -> String {
         signatures(entry).join("\n"),
         indented(&prose, "  ")
     );
-    if let Some(width) = options(entry).iter().map(|option| option.0.len()).max() {
+    let options = options(entry);
+    if let Some(width) = options.iter().map(|option| option.0.len()).max() {
         text += "\n  Options:\n";
         text.extend(
-            options(entry)
+            options
                 .iter()
                 .map(|(key, about)| wrapped(&format!("    {key:width$} "), about)),
         );
@@ -146,10 +144,11 @@ pub(crate) fn markdown() -> String {
                 "\n### {}\n\n```text\n{signatures}\n```\n\n{prose}\n\n",
                 names.join(", ")
             );
-            if !options(entry).is_empty() {
+            let options = options(entry);
+            if !options.is_empty() {
                 text += "| Option | Meaning |\n|---|---|\n";
                 text.extend(
-                    options(entry)
+                    options
                         .iter()
                         .map(|(key, about)| format!("| `{key}` | {about} |\n")),
                 );

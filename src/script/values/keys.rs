@@ -6,8 +6,10 @@ use crate::model::error::{Error, Result};
 use crate::text::words::{quoted, suggestion};
 
 pub(in crate::script) trait Keys: Default {
-    /// Each key and its description.
-    fn keys() -> Vec<(&'static str, String)>;
+    fn keys() -> Vec<&'static str>;
+
+    /// Each key and its description. That text takes work to make, so only help asks for it.
+    fn help() -> Vec<(&'static str, String)>;
 
     /// Sets the field `key`, if there is one.
     fn set(&mut self, key: &str, value: &Dynamic) -> Result<()>;
@@ -15,7 +17,7 @@ pub(in crate::script) trait Keys: Default {
 
 pub(in crate::script) fn parse<T: Keys>(function: &str, map: Option<&&mut Dynamic>) -> Result<T> {
     let mut options = T::default();
-    let known: Vec<&str> = T::keys().iter().map(|key| key.0).collect();
+    let known = T::keys();
     for (key, value) in map
         .and_then(|map| map.read_lock::<Map>())
         .iter()
@@ -31,8 +33,12 @@ pub(in crate::script) fn parse<T: Keys>(function: &str, map: Option<&&mut Dynami
 }
 
 impl<A: Keys, B: Keys> Keys for (A, B) {
-    fn keys() -> Vec<(&'static str, String)> {
+    fn keys() -> Vec<&'static str> {
         [A::keys(), B::keys()].concat()
+    }
+
+    fn help() -> Vec<(&'static str, String)> {
+        [A::help(), B::help()].concat()
     }
 
     fn set(&mut self, key: &str, value: &Dynamic) -> Result<()> {
@@ -45,7 +51,12 @@ impl<A: Keys, B: Keys> Keys for (A, B) {
 macro_rules! keys {
     ($($type:ident: $($field:ident)*;)*) => {$(
         impl $crate::script::values::keys::Keys for $type {
-            fn keys() -> Vec<(&'static str, String)> {
+            fn keys() -> Vec<&'static str> {
+                let fields = <Self as $crate::model::options::Documented>::FIELDS;
+                fields.iter().map(|&(key, _)| key).collect()
+            }
+
+            fn help() -> Vec<(&'static str, String)> {
                 <Self as $crate::model::options::Documented>::help()
             }
 
