@@ -6,11 +6,11 @@
 
 use foldhash::HashSet;
 
-use super::checks::{check_set_sizes, check_share};
 use super::lookup::{Lookup, Mention, SETS};
 use super::matching::{Candidate, heaviest_matching};
 use super::partitions::Contingency;
 use crate::cluster::clustering::{Cluster, Clustering};
+use crate::model::checks::{check_set_sizes, check_share};
 use crate::model::error::Result;
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;

@@ -7,11 +7,11 @@
 use foldhash::HashSet;
 
 use super::annotations::{Annotation, Background, Memberships, Set};
-use super::checks::check_set_sizes;
 use super::lookup::{SETS, kind_named};
 use super::ontology::Ontology;
 use super::statistics::{benjamini_hochberg, hypergeometric_tail};
 use crate::cluster::clustering::Clustering;
+use crate::model::checks::check_set_sizes;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;

@@ -2,7 +2,6 @@
 //! what is known, and what its clusters do.
 
 pub(crate) mod annotations;
-mod checks;
 pub(crate) mod compare;
 pub(crate) mod connections;
 pub(crate) mod enrich;

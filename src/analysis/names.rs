@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use foldhash::HashMap;
 
-use super::checks::check_share;
 use crate::cluster::clustering::Clustering;
+use crate::model::checks::check_share;
 use crate::model::error::{Error, Result};
 use crate::model::options::options;
 

@@ -3,9 +3,8 @@
 //! Shared nodes are counted through the clusters of each node. So a node in `k` clusters costs
 //! `O(k²)`, and a pair of clusters that shares nothing costs nothing.
 
-use super::checks::check_share;
 use crate::cluster::clustering::Clustering;
-use crate::cluster::options::at_least_one;
+use crate::model::checks::{at_least_one, check_share};
 use crate::model::error::{Error, Result};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;

@@ -19,6 +19,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use super::check_count_of;
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, GraphBuilder, Link};
 use crate::model::monitor::Monitor;
@@ -52,14 +53,8 @@ impl Rule {
     }
 
     fn check_count(&self, links: usize) -> Result<()> {
-        if links <= self.max_edges {
-            return Ok(());
-        }
-        let most = grouped(self.max_edges);
-        let cause = format!("this would build more than max_edges ({most}) links");
-        let hint = "raise min, or keep each row's best neighbours with top; or raise max_edges if \
-                    memory allows";
-        Err(Error::limit(cause).with_hint(hint))
+        let narrow = "raise min, or keep each row's best neighbours with top";
+        check_count_of("links", links, self.max_edges, narrow)
     }
 }
 

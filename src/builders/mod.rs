@@ -36,11 +36,16 @@ options! {
 
 /// Refuses a `count` of hyperedges above `max_edges`; `narrow` says how to get fewer.
 pub(crate) fn check_count(count: usize, max_edges: usize, narrow: &str) -> Result<()> {
+    check_count_of("hyperedges", count, max_edges, narrow)
+}
+
+/// [`check_count`] for any `things` that `max_edges` limits, such as links.
+fn check_count_of(things: &str, count: usize, max_edges: usize, narrow: &str) -> Result<()> {
     if count <= max_edges {
         return Ok(());
     }
     let cause = format!(
-        "this would build more than max_edges ({}) hyperedges",
+        "this would build more than max_edges ({}) {things}",
         grouped(max_edges)
     );
     Err(Error::limit(cause).with_hint(format!("{narrow}; or raise max_edges if memory allows")))

@@ -3,8 +3,8 @@
 //! Nodes of one kind that get the same name become one node. Their links are merged as repeated
 //! links always are, and a link between them is dropped. The cost is that of building the graph.
 
-use super::DEFAULT_MAX_EDGES;
 use super::node_map::Pair;
+use super::{DEFAULT_MAX_EDGES, check_count_of};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, GraphBuilder, Link};
 use crate::model::lists::Lists;
@@ -94,12 +94,8 @@ pub(crate) fn build(
     let ends = |link: &Link| [link.source, link.target].map(|node| &heirs[node as usize]);
     let copies = graph.link_list().iter().map(ends);
     let copies = copies.map(|[sources, targets]| sources.len() * targets.len());
-    if copies.clone().sum::<usize>() > options.max_edges {
-        let most = grouped(options.max_edges);
-        let cause = format!("this would build more than max_edges ({most}) links");
-        let hint = "give fewer translations of each name; or raise max_edges if memory allows";
-        return Err(Error::limit(cause).with_hint(hint));
-    }
+    let narrow = "give fewer translations of each name";
+    check_count_of("links", copies.clone().sum(), options.max_edges, narrow)?;
     let lost = copies.filter(|&copies| copies == 0).count();
     monitor.note_count(lost, "link", |links| {
         format!("{}: dropped {links} with those nodes", graph.name())

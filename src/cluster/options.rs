@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::model::checks::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::options::{Choice, choices, options};
 
@@ -143,13 +144,6 @@ options! {
         /// The same for targets. Default: `p`.
         q: Option<f64> = None,
     }
-}
-
-pub(crate) fn at_least_one(name: &str, value: usize) -> Result<()> {
-    if value == 0 {
-        return Err(Error::argument(format!("{name} must be at least 1, got 0")));
-    }
-    Ok(())
 }
 
 impl ScoreOptions {

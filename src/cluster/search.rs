@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::clustering::{Cluster, Clustering};
-use super::options::{ClusterOptions, CommunityOptions, ModuleOptions, at_least_one};
+use super::options::{ClusterOptions, CommunityOptions, ModuleOptions};
+use crate::model::checks::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;

@@ -5,7 +5,7 @@ mod matrix;
 use super::builders::NamePairs;
 use crate::builders::correlation::{self, Correlation, Rule};
 use crate::builders::rename::{self, RenameOptions};
-use crate::cluster::options::at_least_one;
+use crate::model::checks::{at_least_one, check_share};
 use crate::model::error::{Error, Result};
 use crate::model::graph::Graph;
 use crate::model::monitor::Monitor;
@@ -48,11 +48,8 @@ impl CorrelationOptions {
             Some(_) => 0.0,
             None => 0.75,
         });
-        if !(0.0..=1.0).contains(&min) {
-            let error = Error::argument(format!("min must lie between 0 and 1, got {min}"));
-            let hint = (min < 0.0).then(|| "absolute: true links negative correlations".to_owned());
-            return Err(error.with_hint_if(hint));
-        }
+        let hint = (min < 0.0).then(|| "absolute: true links negative correlations".to_owned());
+        check_share("min", min).map_err(|error| error.with_hint_if(hint))?;
         at_least_one("top", self.top.unwrap_or(1))?;
         let min_samples = self.min_samples.unwrap_or(samples.div_ceil(2).max(3));
         if min_samples < 2 {

@@ -1,7 +1,7 @@
 //! Puts the result tables of shards together again.
 
 use crate::cluster::clustering::{Clustering, rank};
-use crate::cluster::options::at_least_one;
+use crate::model::checks::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::options::options;

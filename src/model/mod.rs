@@ -1,5 +1,6 @@
 //! Graphs and hypergraphs, and what every layer above them shares: errors, options and the monitor.
 
+pub(crate) mod checks;
 pub(crate) mod error;
 pub(crate) mod graph;
 pub(crate) mod hypergraph;

@@ -9,7 +9,7 @@ use rayon::ThreadPoolBuilder;
 
 use super::{Sample, SignificanceOptions};
 use crate::cluster::clustering::Clustering;
-use crate::cluster::options::at_least_one;
+use crate::model::checks::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;

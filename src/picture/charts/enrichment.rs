@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::axis::{Axis, LARGEST};
 use super::chart::Chart;
-use crate::cluster::options::at_least_one;
-use crate::model::error::{Error, Result};
+use crate::model::checks::{at_least_one, check_share};
+use crate::model::error::Result;
 use crate::model::options::options;
 use crate::picture::drawing::geometry::point;
 use crate::picture::drawing::legend::Key;
@@ -49,10 +49,7 @@ pub(crate) struct Finding {
 
 /// The rows of `enrichment` whose q-value is at most `max_q_value`, by cluster and rising p-value.
 pub(crate) fn findings(enrichment: &Table, max_q_value: f64) -> Result<Vec<Finding>> {
-    if !(0.0..=1.0).contains(&max_q_value) {
-        let cause = format!("max_q_value must lie between 0 and 1, got {max_q_value}");
-        return Err(Error::argument(cause));
-    }
+    check_share("max_q_value", max_q_value)?;
     let column = |name: &str| {
         let column = enrichment.column(&name.into());
         column.map_err(|error| error.with_hint("this takes the table that enrich gives"))

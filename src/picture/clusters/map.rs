@@ -8,7 +8,7 @@ use super::coding::Rows;
 use super::plot::MOST_NODES;
 use crate::analysis::overlap::OverlapOptions;
 use crate::cluster::clustering::{Cluster, Clustering};
-use crate::cluster::options::at_least_one;
+use crate::model::checks::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::nodes::DEFAULT_KIND;

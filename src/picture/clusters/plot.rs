@@ -3,7 +3,7 @@
 use super::coding::Rows;
 use super::portrait::{Portrait, Studio};
 use crate::cluster::clustering::{Cluster, Clustering};
-use crate::cluster::options::at_least_one;
+use crate::model::checks::at_least_one;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
