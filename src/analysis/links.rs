@@ -9,7 +9,6 @@ use crate::model::error::{Error, Result};
 use crate::model::graph::Link;
 use crate::model::hypergraph::Hypergraph;
 use crate::model::monitor::Monitor;
-use crate::model::nodes::NONE;
 use crate::model::origin::Shape;
 use crate::text::words::grouped;
 
@@ -26,17 +25,10 @@ pub(crate) struct LinkFinder<'a> {
 impl<'a> LinkFinder<'a> {
     pub fn new(hypergraph: &'a Hypergraph) -> Self {
         let nodes = hypergraph.node_set();
-        let in_graph = hypergraph.origin().graph.iter().flat_map(|graph| {
-            let find = |node| {
-                graph
-                    .node_set()
-                    .find(nodes.kind_name(node), nodes.name(node))
-            };
-            nodes.ids().map(move |node| find(node).unwrap_or(NONE))
-        });
+        let graph = hypergraph.origin().graph.as_ref();
         Self {
             hypergraph,
-            in_graph: in_graph.collect(),
+            in_graph: graph.map_or_else(Vec::new, |graph| nodes.numbers_in(graph.node_set())),
         }
     }
 

@@ -277,10 +277,7 @@ impl Alignment<'_> {
                 weights.push(weight);
             }
         }
-        let (nodes, number) = pool.nodes.finish();
-        for node in edges.members.items_mut() {
-            *node = number[*node as usize];
-        }
+        let nodes = pool.nodes.finish_for(edges.members.items_mut());
         let mut origin = Origin::new(self.summary(), pool.layers, shapes);
         origin.map_layer = Some(map_layer);
         Hypergraph::from_parts(&nodes, edges, origin)

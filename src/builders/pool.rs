@@ -10,7 +10,7 @@ use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Layer, Link};
 use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::monitor::Monitor;
-use crate::model::nodes::{Interner, NONE};
+use crate::model::nodes::Interner;
 use crate::model::origin::{Origin, Shape};
 use crate::model::recipe::Recipe;
 use crate::text::words::{grouped, quoted};
@@ -206,13 +206,7 @@ impl Pool {
             return Ok(shapes.collect());
         };
 
-        let nodes = part.node_set();
-        let find = |node| {
-            graph
-                .node_set()
-                .find(nodes.kind_name(node), nodes.name(node))
-        };
-        let in_graph: Vec<u32> = nodes.ids().map(|node| find(node).unwrap_or(NONE)).collect();
+        let in_graph = part.node_set().numbers_in(graph.node_set());
         // For each of the part's shapes, the fixed ones that it has turned into.
         let mut known = vec![HashMap::<Vec<Link>, u32>::default(); origin.shapes.len()];
         let mut shapes = Vec::with_capacity(part.num_edges());
@@ -240,10 +234,7 @@ impl Pool {
     }
 
     fn finish(mut self) -> Result<Hypergraph> {
-        let (nodes, numbers) = self.nodes.finish();
-        for node in self.edges.members.items_mut() {
-            *node = numbers[*node as usize];
-        }
+        let nodes = self.nodes.finish_for(self.edges.members.items_mut());
         Hypergraph::on_all_nodes(nodes, self.edges, self.origin)
     }
 }

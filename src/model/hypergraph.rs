@@ -373,10 +373,7 @@ impl HypergraphBuilder {
     }
 
     pub fn finish_with(mut self, origin: Origin) -> Result<Hypergraph> {
-        let (nodes, number) = self.nodes.finish();
-        for node in self.edges.members.items_mut() {
-            *node = number[*node as usize];
-        }
+        let nodes = self.nodes.finish_for(self.edges.members.items_mut());
         Hypergraph::on_all_nodes(nodes, self.edges, origin)
     }
 }

@@ -97,6 +97,12 @@ impl Nodes {
         self.named(name).find(|&node| self.kind_name(node) == kind)
     }
 
+    /// Each node's number among `others`, or [`NONE`] if they have none of its kind and name.
+    pub fn numbers_in(&self, others: &Self) -> Vec<u32> {
+        let find = |node| others.find(self.kind_name(node), self.name(node));
+        self.ids().map(|node| find(node).unwrap_or(NONE)).collect()
+    }
+
     /// A name for files that have no kinds: `kind:name` if there are several kinds.
     pub fn label(&self, node: u32) -> String {
         match self.kinds.len() {
@@ -312,6 +318,15 @@ impl Interner {
     /// The nodes in order, and the final number of each provisional one.
     pub fn finish(self) -> (Nodes, Vec<u32>) {
         self.into_unordered().finish()
+    }
+
+    /// The nodes in order. The provisional numbers in `members` become the final ones.
+    pub fn finish_for(self, members: &mut [u32]) -> Nodes {
+        let (nodes, number) = self.finish();
+        for node in members {
+            *node = number[*node as usize];
+        }
+        nodes
     }
 }
 

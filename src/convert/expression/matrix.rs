@@ -59,7 +59,7 @@ fn filled(cell: Option<&str>) -> Option<&str> {
 /// Whether a column is meant to hold numbers. One stray word does not make it a description.
 fn holds_numbers(column: &Column) -> Result<bool> {
     if !column.is_text() {
-        return Ok(column.is_numeric() || column.values.null_count() == column.len());
+        return Ok(column.is_numeric() || column.is_blank());
     }
     let text = column.text()?;
     let cells = || text.iter().filter_map(filled);
@@ -109,7 +109,7 @@ fn sample_columns(
         let column = table.at(position);
         let header = folded(column.name());
         let describes = INDEXES.contains(&header.as_str()) || DESCRIPTIONS.contains(&&*header);
-        let is_blank = column.len() > 0 && column.values.null_count() == column.len();
+        let is_blank = column.len() > 0 && column.is_blank();
         if !describes && !is_blank && holds_numbers(&column)? {
             samples.push(position);
         } else {

@@ -111,7 +111,7 @@ fn rows_of_columns(table: &Table) -> Option<Vec<usize>> {
 }
 
 fn is_numbers(column: &Column) -> bool {
-    column.is_numeric() || column.dtype().is_bool() || column.values.null_count() == column.len()
+    column.is_numeric() || column.dtype().is_bool() || column.is_blank()
 }
 
 pub(crate) fn is_labelled(table: &Table, _: &Request<'_>) -> bool {

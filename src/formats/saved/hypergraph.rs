@@ -9,7 +9,7 @@ use crate::model::graph::{Graph, Layer, Link, Relation, Way};
 use crate::model::hypergraph::{Edges, Hypergraph, MOST_MEMBERS};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
-use crate::model::nodes::Nodes;
+use crate::model::nodes::{NONE, Nodes};
 use crate::model::origin::{Demand, Origin, Shape};
 use crate::table::column::Column;
 
@@ -264,12 +264,7 @@ fn check_origin(origin: &Origin, nodes: &Nodes) -> Result<()> {
             graph.layer_list() == origin.layers,
             "the hypergraph's layers are not its graph's",
         )?;
-        let find = |node| {
-            graph
-                .node_set()
-                .find(nodes.kind_name(node), nodes.name(node))
-        };
-        let has_nodes = nodes.ids().all(|node| find(node).is_some());
+        let has_nodes = !nodes.numbers_in(graph.node_set()).contains(&NONE);
         ensure(has_nodes, "a node of the hypergraph is not in its graph")?;
     }
     Ok(())
