@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::misuse;
 use super::terminal::Terminal;
 use crate::cluster::options::{ClusterOptions, Partition, Thresholds};
-use crate::formats::schype::{self, Declared};
+use crate::formats::hypergraphs::schype::{self, Declared};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 use crate::text::words::{quoted, suggestion};

@@ -18,9 +18,9 @@ use polars::prelude::{
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 
-use super::Request;
-use super::cells::Cells;
 use super::input::Text;
+use super::input::cells::Cells;
+use super::input::request::Request;
 use super::options::Format;
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;

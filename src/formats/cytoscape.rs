@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::Path;
 
+use super::hypergraphs::schype::labels;
 use super::options::WriteOptions;
 use super::output::{Staged, escape, stage};
-use super::schype::labels;
 use crate::cluster::clustering::{Cluster, Clustering};
 use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, Layer, Link};

@@ -8,10 +8,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{DataRef, Reader, Xlsx};
 
-use super::cells::MOST_COLUMNS;
-use super::header::{self, Row, SAMPLE};
+use super::input::cells::MOST_COLUMNS;
+use super::input::request::Request;
 use super::input::{check_size, trim};
-use super::{Request, tabbed};
+use super::resaved;
+use super::tables::header::{self, Row, SAMPLE};
 use crate::model::error::{Error, Result};
 use crate::model::monitor::Monitor;
 use crate::table::{ColumnRef, Table};
@@ -142,8 +143,7 @@ impl Sheet {
             return;
         };
         let mut warning = format!(
-            "{}: read {} with a failed formula as missing, such as {} in row {first}",
-            request.path.display(),
+            "read {} with a failed formula as missing, such as {} in row {first}",
             count(self.errors.len(), "cell"),
             self.first_error
         );
@@ -159,7 +159,7 @@ impl Sheet {
                 warning = format!("{warning}, and so left out {rows}");
             }
         }
-        request.monitor.warn(warning);
+        request.warn(warning);
     }
 
     /// Notes the dates, and warns if they seem to have been the names of genes.
@@ -173,11 +173,8 @@ impl Sheet {
         }
         for column in table.all_columns().iter().filter(|column| column.is_text()) {
             for warning in spreadsheet_damage(column.text()?.iter().flatten()) {
-                let path = request.path.display();
                 let name = quoted(column.name());
-                request
-                    .monitor
-                    .warn(format!("{path}: in column {name}, {warning}"));
+                request.warn(format_args!("in column {name}, {warning}"));
             }
         }
         Ok(())
@@ -247,7 +244,7 @@ fn table_of(mut rows: Vec<Row<'static>>, request: &Request<'_>) -> Result<Table>
         }
         row.drain(..margin);
     }
-    if let Some(table) = tabbed::read_sheet(&rows, request)? {
+    if let Some(table) = resaved::read_sheet(&rows, request)? {
         return Ok(table);
     }
     let start = header::find(&rows[..rows.len().min(SAMPLE)], None, false, request)?;

@@ -25,10 +25,3 @@ pub(crate) mod saved;
 mod sets;
 mod tables;
 pub(crate) mod write;
-
-// The shorter names by which the files beside this one know these.
-use self::resaved as tabbed;
-pub(crate) use hypergraphs::schype;
-use input::cells;
-use input::request::Request;
-use tables::header;

@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use super::Request;
+use super::input::request::Request;
 use super::input::{Text, read_bytes, trim};
 use super::options::ReadOptions;
 use crate::analysis::ontology::{Ontology, Term};
@@ -201,9 +201,8 @@ fn check_complete(
     }
     // Programs end a file with a line end, but people often do not, so this is no proof.
     if !text.whole().ends_with(['\n', '\r']) {
-        request.monitor.warn(format!(
-            "{}: the last line has no line end, so the term {} may be cut off",
-            request.path.display(),
+        request.warn(format_args!(
+            "the last line has no line end, so the term {} may be cut off",
             quoted(&last.id)
         ));
     }

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use polars::prelude::{BooleanChunked, DataType, Series, TimeUnit};
 
-use super::Request;
+use crate::formats::input::request::Request;
 use crate::model::error::{Error, Result};
 use crate::table::column::Column;
 use crate::text::words::quoted;
@@ -65,9 +65,7 @@ pub(super) fn without_impossible(column: Column, request: &Request<'_>) -> Resul
     let Some(range) = possible(values.dtype()) else {
         return Err(Error::data(fault));
     };
-    let path = request.path.display();
-    let warning = format!("{path}: {fault}, which is read as missing");
-    request.monitor.warn(warning);
+    request.warn(format_args!("{fault}, which is read as missing"));
     let missing = Series::full_null(values.name().clone(), values.len(), values.dtype());
     let kept = values.zip_with(&are_possible(values, &range)?, &missing)?;
     Ok(kept.into())

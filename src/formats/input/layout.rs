@@ -25,6 +25,10 @@ pub(crate) fn most_cells(table: &Table, position: usize, test: impl Fn(&str) -> 
     position < table.width() && table.at(position).slice(0, SAMPLE).text().is_ok_and(passes)
 }
 
+pub(crate) fn has_headers(table: &Table, headers: &[&str]) -> bool {
+    headers.iter().all(|header| table.find(header).is_some())
+}
+
 /// The position of the column with this `header`, which `format` must have.
 pub(crate) fn required(table: &Table, header: &str, format: &str) -> Result<usize> {
     table.find(header).ok_or_else(|| {

@@ -2,7 +2,7 @@
 
 use super::groups::{Member, pair_members};
 use super::species::{self, common_name};
-use crate::formats::input::layout::{all_cells, check_width, line_of, required};
+use crate::formats::input::layout::{all_cells, check_width, has_headers, line_of, required};
 use crate::formats::input::request::Request;
 use crate::formats::input::sample::is_whole;
 use crate::model::error::{Error, Result};
@@ -58,7 +58,7 @@ fn mouse_symbols(table: &Table) -> Option<usize> {
 
 pub(crate) fn is_mgi(table: &Table, _: &Request<'_>) -> bool {
     let headers = ["Common Organism Name", "NCBI Taxon ID", "Symbol"];
-    headers.iter().all(|header| table.find(header).is_some()) || mouse_symbols(table).is_some()
+    has_headers(table, &headers) || mouse_symbols(table).is_some()
 }
 
 /// The `HOM_` reports have a row for each gene of a class, and `HMD_` one for each pair.
@@ -124,7 +124,7 @@ fn of_pairs(
 
 pub(crate) fn is_alliance(table: &Table, _: &Request<'_>) -> bool {
     let headers = ["Gene1Symbol", "Gene1SpeciesTaxonID", "Gene2Symbol"];
-    headers.iter().all(|header| table.find(header).is_some())
+    has_headers(table, &headers)
 }
 
 /// Pairs symbols. Each has its taxon in the next column, which early releases headed wrongly.
@@ -137,7 +137,7 @@ pub(crate) fn alliance(table: &Table, request: &Request<'_>) -> Result<Table> {
 }
 
 pub(crate) fn is_ncbi(table: &Table, _: &Request<'_>) -> bool {
-    table.find("Other_tax_id").is_some() && table.find("Other_GeneID").is_some()
+    has_headers(table, &["Other_tax_id", "Other_GeneID"])
 }
 
 /// Pairs gene ids. `gene_group` has the same columns, with relationships other than orthology.

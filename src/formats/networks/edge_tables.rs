@@ -1,7 +1,7 @@
 //! Tables of links whose columns need a key: those of STRING, HIPPIE, Cytoscape and Gephi.
 
 use crate::formats::input::layout::{
-    all_cells, check_width, line_of, most_cells, required, with_headers,
+    all_cells, check_width, has_headers, line_of, most_cells, required, with_headers,
 };
 use crate::formats::input::request::Request;
 use crate::formats::input::sample::{is_number, is_whole};
@@ -9,10 +9,6 @@ use crate::model::error::{Error, Result};
 use crate::table::Table;
 use crate::table::column::Column;
 use crate::text::words::quoted;
-
-fn has_headers(table: &Table, headers: &[&str]) -> bool {
-    headers.iter().all(|header| table.find(header).is_some())
-}
 
 pub(crate) fn is_string(table: &Table, _: &Request<'_>) -> bool {
     has_headers(table, &["protein1", "protein2", "combined_score"])
