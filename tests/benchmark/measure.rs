@@ -15,6 +15,11 @@ const RUNS: usize = 5;
 /// No further run of a measurement starts once this much time has gone.
 const ALLOWANCE: Duration = Duration::from_secs(3);
 
+/// A piece of script that writes three tables of the clustering `found`.
+pub const WRITE: &str = "found.clusters.write(out + `clusters.csv`);
+    found.nodes.write(out + `nodes.csv`);
+    found.edges.write(out + `edges.csv`);";
+
 /// What one timed piece of script took, and what it gave.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Figures {

@@ -1,15 +1,11 @@
 //! Synthetic triples by the million.
 
 use crate::clustering::cells;
-use crate::measure::{Bench, stages};
+use crate::measure::{Bench, WRITE, stages};
 use crate::peers;
 use crate::report::{Target, figure, grouped, header, row};
 
 const LARGEST: usize = 16_500_000;
-
-const WRITE: &str = "found.clusters.write(out + `clusters.csv`);
-    found.nodes.write(out + `nodes.csv`);
-    found.edges.write(out + `edges.csv`);";
 
 fn triples(bench: &Bench, rows: usize) -> String {
     format!(

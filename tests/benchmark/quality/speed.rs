@@ -4,7 +4,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use super::python;
-use crate::measure::{Bench, output, process_seconds, script_of, stages, works};
+use crate::measure::{Bench, WRITE, output, process_seconds, script_of, stages, works};
 use crate::report::{Target, figure, header, row, skip};
 
 /// The columns that [`beside`] fills.
@@ -116,9 +116,7 @@ pub fn communities(bench: &Bench) {
         skip("python3 cannot import networkit, polars and scipy");
     }
 
-    let write = "found.clusters.write(out + `clusters.csv`); found.nodes.write(out + `nodes.csv`);
-        found.edges.write(out + `edges.csv`);";
-    let whole = stages(&mut bench.job("", &[&(search(16_500_000) + write)], 0))[0];
+    let whole = stages(&mut bench.job("", &[&(search(16_500_000) + WRITE)], 0))[0];
     header(&["Measure", "Figure", "Target"]);
     alone(
         "Time for 4,670,000 rows over that for 467,000",
