@@ -6,6 +6,7 @@ mod collect;
 pub(crate) mod correlation;
 pub(crate) mod generators;
 pub(crate) mod interologs;
+mod link_set;
 pub(crate) mod node_map;
 mod notation;
 pub(crate) mod parts;
@@ -20,6 +21,7 @@ mod search;
 mod shuffle;
 mod symmetry;
 pub(crate) mod tuples;
+mod word_set;
 
 use crate::model::error::{Error, Result};
 use crate::model::options::options;

@@ -6,9 +6,10 @@
 //!
 //! The number of attempts is fixed, so the cost is linear even where no swap can succeed.
 
-use foldhash::HashSet;
-
+use super::link_set::{LinkSet, Matrix, word};
+use super::word_set::WordSet;
 use crate::model::error::Result;
+use crate::model::fetch::fetch;
 use crate::model::graph::{Graph, Link};
 use crate::model::monitor::Monitor;
 use crate::model::random::Random;
@@ -16,11 +17,8 @@ use crate::text::words::{count, grouped, quoted};
 
 const SWAPS_PER_LINK: usize = 10;
 
-/// A matrix of bits is several times faster than a hash set, and is used up to this many bytes.
-const LARGEST_MATRIX: usize = 16 << 20;
-
-/// A matrix also has to be cleared, which may cost no more than this many bytes for each link.
-const MATRIX_BYTES_PER_LINK: usize = 1024;
+/// So many attempts are drawn together, so that their cache misses overlap.
+const BATCH: usize = 64;
 
 impl Graph {
     /// A random graph in which every node has as many links as here, in each layer and direction
@@ -101,81 +99,103 @@ struct Class {
     weights: Vec<f64>,
 }
 
+/// Two links that try to swap ends, and which end of the second counts as its first.
+#[derive(Clone, Copy)]
+struct Attempt {
+    links: [usize; 2],
+    turn: usize,
+}
+
 impl Class {
     /// Makes the swaps, and returns how many of the first links are there at the end.
     fn swap_ends(&mut self, nodes: usize, random: &mut Random, monitor: &Monitor) -> Result<usize> {
-        let is_symmetric = self.is_symmetric;
-        let key = |[a, b]: [u32; 2]| match is_symmetric {
-            true => [a.min(b), a.max(b)],
-            false => [a, b],
-        };
-        let mut present = LinkSet::new(nodes, self.ends.len());
-        self.ends.iter().for_each(|&ends| present.toggle(key(ends)));
-        let first_links = self.ends.clone();
-        for attempt in 0..SWAPS_PER_LINK * self.ends.len() {
-            monitor.check_at(attempt)?;
-            let [one, other] = [(); 2].map(|()| random.below(self.ends.len()));
-            let [a, b] = self.ends[one];
-            let turn = usize::from(is_symmetric) & random.bits() as usize;
-            let [c, d] = [turn, 1 - turn].map(|end| self.ends[other][end]);
-            // Links that share a first or a second end would become each other, and count as repeats.
-            if a == d || c == b || present.has(key([a, d])) || present.has(key([c, b])) {
-                continue;
-            }
-            for ends in [[a, b], [c, d], [a, d], [c, b]] {
-                present.toggle(key(ends));
-            }
-            self.ends[one] = [a, d];
-            self.ends[other] = [c, b];
+        match Matrix::new(nodes, self.ends.len()) {
+            Some(matrix) => self.swap_ends_in(matrix, random, monitor),
+            None => self.swap_ends_in(WordSet::new(self.ends.len()), random, monitor),
         }
-        let unmoved = first_links.iter().filter(|&&ends| present.has(key(ends)));
+    }
+
+    /// [`Self::swap_ends`] with an empty set, in which it keeps the links that are `present`.
+    fn swap_ends_in<S: LinkSet>(
+        &mut self,
+        mut present: S,
+        random: &mut Random,
+        monitor: &Monitor,
+    ) -> Result<usize> {
+        let first_links: Vec<[u32; 2]> = self.ends.iter().map(|&ends| self.key(ends)).collect();
+        first_links.iter().for_each(|&key| present.add(key));
+        let attempts = SWAPS_PER_LINK * self.ends.len();
+        let mut batch = Vec::new();
+        for first in (0..attempts).step_by(BATCH) {
+            monitor.check_at(first)?;
+            let (links, turns) = (self.ends.len(), usize::from(self.is_symmetric));
+            let drawn = (first..attempts.min(first + BATCH)).map(|_| Attempt {
+                links: [random.below(links), random.below(links)],
+                turn: turns & random.bits() as usize,
+            });
+            if let Some(set) = present.hashed() {
+                batch.extend(drawn);
+                self.fetch(&batch, set);
+                batch
+                    .drain(..)
+                    .for_each(|attempt| self.try_swap(attempt, &mut present));
+            } else {
+                drawn.for_each(|attempt| self.try_swap(attempt, &mut present));
+            }
+        }
+        let unmoved = first_links.iter().filter(|&&key| present.has(key));
         Ok(unmoved.count())
     }
-}
 
-/// A set of pairs of nodes.
-enum LinkSet {
-    Matrix { nodes: usize, bits: Vec<u64> },
-    Hashed(HashSet<u64>),
-}
-
-impl LinkSet {
-    fn new(nodes: usize, links: usize) -> Self {
-        let words = nodes.saturating_mul(nodes).div_ceil(64);
-        if 8 * words <= LARGEST_MATRIX.min(MATRIX_BYTES_PER_LINK * links) {
-            let bits = vec![0; words];
-            return Self::Matrix { nodes, bits };
-        }
-        // The spare room keeps the marks that removals leave from forcing a rehash again and again.
-        let hasher = Default::default();
-        Self::Hashed(HashSet::with_capacity_and_hasher(2 * links, hasher))
-    }
-
-    #[inline]
-    fn has(&self, [a, b]: [u32; 2]) -> bool {
-        match self {
-            Self::Matrix { nodes, bits } => {
-                let bit = a as usize * nodes + b as usize;
-                bits[bit / 64] >> (bit % 64) & 1 == 1
-            }
-            Self::Hashed(set) => set.contains(&(u64::from(a) << 32 | u64::from(b))),
+    /// A link as the set of links knows it.
+    #[inline(always)]
+    fn key(&self, [a, b]: [u32; 2]) -> [u32; 2] {
+        match self.is_symmetric {
+            true => [a.min(b), a.max(b)],
+            false => [a, b],
         }
     }
 
-    /// Removes the pair if it is there, and otherwise adds it.
-    #[inline]
-    fn toggle(&mut self, [a, b]: [u32; 2]) {
-        match self {
-            Self::Matrix { nodes, bits } => {
-                let bit = a as usize * *nodes + b as usize;
-                bits[bit / 64] ^= 1 << (bit % 64);
+    /// The two links of an `attempt`, and the two that they would become.
+    #[inline(always)]
+    fn links_of(&self, Attempt { links, turn }: Attempt) -> [[u32; 2]; 4] {
+        let [a, b] = self.ends[links[0]];
+        let other = self.ends[links[1]];
+        let [c, d] = [other[turn], other[1 - turn]];
+        [[a, b], [c, d], [a, d], [c, b]]
+    }
+
+    /// Reads ahead what the attempts of a `batch` will read.
+    fn fetch(&self, batch: &[Attempt], set: &WordSet) {
+        fetch(
+            batch
+                .iter()
+                .flat_map(|attempt| attempt.links.map(|link| self.ends[link][0])),
+        );
+        let mut words = [[0; 4]; BATCH];
+        for (words, &attempt) in words.iter_mut().zip(batch) {
+            for (own, ends) in words.iter_mut().zip(self.links_of(attempt)) {
+                *own = word(self.key(ends));
             }
-            Self::Hashed(set) => {
-                let pair = u64::from(a) << 32 | u64::from(b);
-                if !set.remove(&pair) {
-                    set.insert(pair);
-                }
-            }
+        }
+        set.fetch(&words[..batch.len()]);
+    }
+
+    #[inline(always)]
+    fn try_swap(&mut self, attempt: Attempt, present: &mut impl LinkSet) {
+        let [one, other, first, second] = self.links_of(attempt);
+        // Links that share a first or a second end would become each other, and count as repeats.
+        let is_refused = |ends: [u32; 2]| ends[0] == ends[1] || present.has(self.key(ends));
+        if is_refused(first) || is_refused(second) {
+            return;
+        }
+        for (link, old, new) in [
+            (attempt.links[0], one, first),
+            (attempt.links[1], other, second),
+        ] {
+            present.take(self.key(old));
+            present.add(self.key(new));
+            self.ends[link] = new;
         }
     }
 }

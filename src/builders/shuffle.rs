@@ -10,7 +10,9 @@
 use foldhash::HashSet;
 use rayon::prelude::*;
 
+use super::word_set::WordSet;
 use crate::model::error::Result;
+use crate::model::fetch::fetch;
 use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
@@ -52,16 +54,18 @@ impl Hypergraph {
             let attempts = SWAPS_PER_MEMBER * class.len();
             for first in (0..attempts).step_by(BATCH) {
                 monitor.check()?;
-                let draw = |_| [(); 2].map(|()| class[random.below(class.len())]);
-                let batch: Vec<[Seat; 2]> = (first..attempts).take(BATCH).map(draw).collect();
-                deck.warm(&batch);
+                let draw = |_| [(); 2].map(|()| random.below(class.len()));
+                let places: Vec<[usize; 2]> = (first..attempts).take(BATCH).map(draw).collect();
+                let seats = places.iter().map(|places| places.map(|place| class[place]));
+                let batch: Vec<[Seat; 2]> = seats.collect();
+                deck.fetch(&batch);
                 batch.into_iter().for_each(|seats| deck.try_swap(seats));
             }
         }
-        let last_prints: HashSet<u64> = deck.prints.into_iter().collect();
+        let last_prints = deck.distinct.unwrap_or_else(|| set_of(&deck.prints).0);
         let unmoved = first_prints
             .iter()
-            .filter(|print| last_prints.contains(print));
+            .filter(|&&print| last_prints.contains(print));
         let unmoved = unmoved.count();
         if 2 * unmoved > self.num_edges() {
             monitor.warn(format!(
@@ -147,13 +151,26 @@ fn print(node: u32, is_target: bool) -> u64 {
     Random::new(u64::from(node) << 1 | u64::from(is_target)).bits()
 }
 
+/// The set of `prints`, and how many it holds.
+fn set_of(prints: &[u64]) -> (WordSet, usize) {
+    let mut set = WordSet::new(prints.len());
+    let mut count = 0;
+    for &print in prints {
+        if !set.contains(print) {
+            set.insert(print);
+            count += 1;
+        }
+    }
+    (set, count)
+}
+
 /// The hyperedges while they are shuffled.
 struct Deck<'a> {
     edges: &'a mut Edges,
     /// Each hyperedge's fingerprint, which is the exclusive or of its members' prints.
     prints: Vec<u64>,
     /// All fingerprints, if no two hyperedges are equal.
-    distinct: Option<HashSet<u64>>,
+    distinct: Option<WordSet>,
     /// The members of the hyperedges that are too wide to search.
     wide: HashSet<WideMember>,
 }
@@ -182,9 +199,9 @@ impl<'a> Deck<'a> {
                 }
             }
         }
-        let distinct: HashSet<u64> = prints.iter().copied().collect();
+        let (distinct, count) = set_of(&prints);
         Self {
-            distinct: (distinct.len() == prints.len()).then_some(distinct),
+            distinct: (count == prints.len()).then_some(distinct),
             edges,
             prints,
             wide,
@@ -192,6 +209,7 @@ impl<'a> Deck<'a> {
     }
 
     /// Whether `edge` holds `node` in any role.
+    #[inline(always)]
     fn holds(&self, edge: u32, node: u32) -> bool {
         let members = &self.edges.members[edge as usize];
         if members.len() <= MOST_SEARCHED {
@@ -206,38 +224,55 @@ impl<'a> Deck<'a> {
         })
     }
 
-    /// Reads the hyperedges that the swaps of a `batch` will read. No read waits for another here.
-    fn warm(&self, batch: &[[Seat; 2]]) {
-        let read = |seat: &Seat| self.prints[seat.edge as usize] ^ u64::from(seat.node(self.edges));
-        std::hint::black_box(
-            batch
-                .iter()
-                .flatten()
-                .map(read)
-                .fold(0, |all, one| all ^ one),
+    /// Reads ahead what the swaps of a `batch` will read.
+    fn fetch(&self, batch: &[[Seat; 2]]) {
+        let seats = || batch.as_flattened().iter();
+        fetch(seats().map(|seat| self.edges.members[seat.edge as usize].len()));
+        fetch(
+            seats().map(|seat| self.prints[seat.edge as usize] ^ u64::from(seat.node(self.edges))),
         );
+        if let Some(distinct) = &self.distinct {
+            let mut words = [[0; 4]; BATCH];
+            for (words, &seats) in words.iter_mut().zip(batch) {
+                *words = self.prints_of(seats, self.nodes_at(seats));
+            }
+            distinct.fetch(&words[..batch.len()]);
+        }
+    }
+
+    #[inline(always)]
+    fn nodes_at(&self, [one, other]: [Seat; 2]) -> [u32; 2] {
+        [one.node(self.edges), other.node(self.edges)]
+    }
+
+    /// The fingerprints of the hyperedges of two `seats`, before and after they swap their `nodes`.
+    #[inline(always)]
+    fn prints_of(&self, seats: [Seat; 2], nodes: [u32; 2]) -> [u64; 4] {
+        let is_target = seats[0].is_target(self.edges);
+        let change = print(nodes[0], is_target) ^ print(nodes[1], is_target);
+        let one = self.prints[seats[0].edge as usize];
+        let other = self.prints[seats[1].edge as usize];
+        [one, other, one ^ change, other ^ change]
     }
 
     /// Swaps the members of two seats of one class, if that is allowed.
     fn try_swap(&mut self, seats: [Seat; 2]) {
-        let nodes = seats.map(|seat| seat.node(self.edges));
+        let nodes = self.nodes_at(seats);
         if self.holds(seats[0].edge, nodes[1]) || self.holds(seats[1].edge, nodes[0]) {
             return;
         }
         let is_target = seats[0].is_target(self.edges);
-        let change = print(nodes[0], is_target) ^ print(nodes[1], is_target);
-        let prints = seats.map(|seat| self.prints[seat.edge as usize]);
+        let prints = self.prints_of(seats, nodes);
+        let (old, new) = prints.split_at(2);
         if let Some(distinct) = &mut self.distinct {
-            if prints.iter().any(|old| distinct.contains(&(old ^ change))) {
+            if new.iter().any(|&print| distinct.contains(print)) {
                 return;
             }
-            for old in prints {
-                distinct.remove(&old);
-                distinct.insert(old ^ change);
-            }
+            old.iter().for_each(|&print| distinct.remove(print));
+            new.iter().for_each(|&print| distinct.insert(print));
         }
         for (side, Seat { edge, position }) in seats.into_iter().enumerate() {
-            self.prints[edge as usize] ^= change;
+            self.prints[edge as usize] = new[side];
             let members = self.edges.members.list_mut(edge as usize);
             members[position as usize] = nodes[1 - side];
             if members.len() > MOST_SEARCHED {

@@ -3,10 +3,16 @@
 //! Both count weights in whole units. Sums of whole numbers are exact and the same in any order,
 //! so a search cannot drift or cycle by rounding, and the order of the input cannot reach it.
 
+mod scouts;
+mod tally;
+
 use super::piece::Piece;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::NONE;
+pub(super) use scouts::Scouts;
+use scouts::{Pace, Visits};
+pub(super) use tally::{Tallies, Tally};
 
 /// Turns weights into whole units, as small as a given total allows.
 #[derive(Clone, Copy)]
@@ -41,85 +47,57 @@ impl Units {
     }
 }
 
-/// Sums of weight by part, of which few are in use at a time.
-pub(super) struct Tally {
-    sums: Vec<i64>,
-    /// The parts with a sum, up to `used`. It has a spare place, so `add` needs no branch.
-    parts: Vec<u32>,
-    used: usize,
-    /// A stretch of what [`Self::add_all`] was given.
-    pending: Vec<(u32, i64)>,
+/// Where a vertex gains most.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Choice {
+    Stay,
+    Join(u32),
+    /// Go out alone.
+    Leave,
 }
 
-/// [`Tally::add_all`] takes this many weights at a time.
-const PENDING: usize = 256;
-
-impl Tally {
-    pub fn new(parts: usize) -> Self {
-        Self {
-            sums: vec![0; parts],
-            parts: vec![0; parts + 1],
-            used: 0,
-            pending: Vec::new(),
-        }
-    }
-
-    /// Adds a `weight` above 0.
-    #[inline(always)]
-    pub fn add(&mut self, part: u32, weight: i64) {
-        let sum = &mut self.sums[part as usize];
-        self.parts[self.used] = part;
-        self.used += usize::from(*sum == 0);
-        *sum += weight;
-    }
-
-    /// Adds the part and the weight that `entry` gives for each of `items`.
-    ///
-    /// The parts are all looked up before any is added to. The processor can then wait for many
-    /// cache misses at once, which is several times faster on a large network.
-    #[inline(always)]
-    pub fn add_all<T: Copy>(&mut self, items: &[T], entry: impl Fn(T) -> (u32, i64)) {
-        for stretch in items.chunks(PENDING) {
-            self.pending.clear();
-            self.pending.extend(stretch.iter().map(|&item| entry(item)));
-            let mut used = self.used;
-            for &(part, weight) in &self.pending {
-                let sum = &mut self.sums[part as usize];
-                self.parts[used] = part;
-                used += usize::from(*sum == 0);
-                *sum += weight;
-            }
-            self.used = used;
-        }
-    }
-
+impl Choice {
+    /// The part to move to, if any, given the `spare` numbers of empty parts.
     #[inline]
-    pub fn get(&self, part: u32) -> i64 {
-        self.sums[part as usize]
-    }
-
-    /// Hands each part and its sum to `visit`, and forgets them.
-    #[inline(always)]
-    pub fn drain(&mut self, mut visit: impl FnMut(u32, i64)) {
-        for &part in &self.parts[..self.used] {
-            visit(part, std::mem::take(&mut self.sums[part as usize]));
+    pub fn destination(self, spare: &mut Vec<u32>) -> Option<u32> {
+        match self {
+            Self::Stay => None,
+            Self::Join(part) => Some(part),
+            // A vertex that gains by leaving is not alone, so some part is empty.
+            Self::Leave => spare.pop(),
         }
-        self.used = 0;
     }
 }
 
 /// A division of vertices into parts that can be improved one vertex at a time.
-pub(super) trait Moves {
+pub(super) trait Moves: Send {
     /// Moves `vertex` to where it gains most, if it gains anywhere, and says whether it moved.
     /// A move nudges the vertices that may now want to follow.
     fn improve(&mut self, vertex: u32, agenda: &mut Agenda<'_>) -> bool;
 
     /// The number of links that a visit to `vertex` reads.
     fn cost(&self, vertex: u32) -> usize;
+
+    /// Reads ahead what visits to a few `vertices` will read, so that their cache misses overlap.
+    fn fetch(&mut self, vertices: &[u32]);
+
+    /// Has `scouts` find out which of `vertices` would stay where they are. Nothing moves.
+    fn look_ahead(&mut self, vertices: &[u32], scouts: &Scouts);
+
+    /// Whether `vertex` was found to stay, and no move since can have changed that.
+    fn is_sure_to_stay(&self, vertex: u32) -> bool;
 }
 
 /// How many vertices are visited between two looks for an interruption.
 pub(super) const STRETCH: usize = 256;
+
+/// With more vertices than this, what a visit reads is mostly not in the cache. It is then fetched
+/// ahead for so many vertices at a time.
+const MOST_CACHED: usize = 100_000;
+const FETCHED: usize = 32;
+
+/// A vertex with more links than this has enough cache misses of its own to overlap.
+pub(super) const MOST_FETCHED_LINKS: usize = 48;
 
 /// A vertex is visited again after one nudge, and one more for each time that it has this many
 /// links. Otherwise every step of a chain of moves around a hub would cost the hub's degree.
@@ -137,6 +115,7 @@ pub(super) struct Agenda<'a> {
     due: Vec<u32>,
     /// How many more nudges each vertex waits for, which is 0 if it is due.
     patience: Vec<u32>,
+    pub scouts: Scouts,
 }
 
 impl<'a> Agenda<'a> {
@@ -151,6 +130,7 @@ impl<'a> Agenda<'a> {
             places,
             due: Vec::new(),
             patience: vec![1; order.len()],
+            scouts: Scouts::new(order.len()),
         }
     }
 
@@ -177,14 +157,62 @@ impl<'a> Agenda<'a> {
     pub fn pass(&mut self, moves: &mut impl Moves, monitor: &Monitor) -> Result<bool> {
         let mut due = std::mem::take(&mut self.due);
         due.sort_unstable();
-        let mut moved = false;
-        for stretch in due.chunks(STRETCH) {
+        for place in &mut due {
+            *place = self.order[*place as usize];
+        }
+        if due.len() < STRETCH || !self.scouts.are_several() {
+            return self
+                .visit(&due, moves, monitor)
+                .map(|visits| visits.moved > 0);
+        }
+        // A thread outside the pool would fall asleep at every look ahead.
+        rayon::scope(|_| self.visit_behind_scouts(&due, moves, monitor))
+    }
+
+    fn visit(
+        &mut self,
+        vertices: &[u32],
+        moves: &mut impl Moves,
+        monitor: &Monitor,
+    ) -> Result<Visits> {
+        let mut visits = Visits::default();
+        for stretch in vertices.chunks(FETCHED) {
             monitor.check()?;
-            for &place in stretch {
-                let vertex = self.order[place as usize];
-                self.patience[vertex as usize] = (1 + moves.cost(vertex) / LINKS_PER_NUDGE) as u32;
-                moved |= moves.improve(vertex, self);
+            if self.order.len() > MOST_CACHED {
+                moves.fetch(stretch);
             }
+            for &vertex in stretch {
+                let cost = moves.cost(vertex);
+                self.patience[vertex as usize] = (1 + cost / LINKS_PER_NUDGE) as u32;
+                if !moves.is_sure_to_stay(vertex) {
+                    visits.made += cost + 1;
+                    if moves.improve(vertex, self) {
+                        visits.moved += cost + 1;
+                    }
+                }
+            }
+        }
+        Ok(visits)
+    }
+
+    /// Visits one window of `vertices` after another, with a look ahead wherever that is paying.
+    fn visit_behind_scouts(
+        &mut self,
+        mut vertices: &[u32],
+        moves: &mut impl Moves,
+        monitor: &Monitor,
+    ) -> Result<bool> {
+        let mut moved = false;
+        let mut pace = Pace::default();
+        while !vertices.is_empty() {
+            let window = pace.window(vertices, |vertex| moves.cost(vertex) + 1);
+            let ahead = vertices.split_off(..window.len).unwrap_or_default();
+            if window.is_scouted {
+                moves.look_ahead(ahead, &self.scouts);
+            }
+            let visits = self.visit(ahead, moves, monitor)?;
+            pace.learn(window, visits, self.scouts.had_help());
+            moved |= visits.moved > 0;
         }
         Ok(moved)
     }

@@ -44,8 +44,25 @@ impl<T: Copy + Default> Lists<T> {
         Self { starts, items }
     }
 
+    /// The lists of all `parts` in turn, with no spare capacity.
+    pub fn joined(parts: &[Self]) -> Self {
+        let mut all = Self::default();
+        all.starts.reserve_exact(parts.iter().map(Self::len).sum());
+        all.items
+            .reserve_exact(parts.iter().map(|part| part.items.len()).sum());
+        parts.iter().for_each(|part| all.append(part));
+        all
+    }
+
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
+        self.starts.push(self.items.len());
+    }
+
+    /// Adds the list of the items that `fill` pushes.
+    #[inline(always)]
+    pub fn push_with(&mut self, fill: impl FnOnce(&mut Vec<T>)) {
+        fill(&mut self.items);
         self.starts.push(self.items.len());
     }
 

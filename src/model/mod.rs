@@ -3,10 +3,12 @@
 pub(crate) mod checks;
 pub(crate) mod details;
 pub(crate) mod error;
+pub(crate) mod fetch;
 pub(crate) mod fork;
 pub(crate) mod graph;
 pub(crate) mod hypergraph;
 pub(crate) mod lists;
+pub(crate) mod memory;
 pub(crate) mod monitor;
 pub(crate) mod nodes;
 pub(crate) mod options;

@@ -42,6 +42,8 @@ pub fn growth(bench: &Bench) {
     header(&["Work", "Input", "Sizes", "Seconds", "Ratio", "Target"]);
     for (work, shape, sizes, most) in [
         ("x.modules()", "wide", [500, 5000], 15.0),
+        // The 500 all fall into one module in the first pass, and the larger two do not.
+        ("x.modules()", "wide", [3000, 30_000], 15.0),
         ("x.modules()", "windows", [5000, 50_000], 15.0),
         ("x.modules()", "chain", [10_000, 20_000], 2.5),
         ("x.rewire(1)", "network", [20_000, 200_000], 15.0),

@@ -28,7 +28,7 @@ pub fn scale(bench: &Bench) {
     ]);
     for method in ["spectral", "exact"] {
         let sizes = [467_000, 4_670_000];
-        let [small, large] = sizes.map(|rows| bench.time_cluster(&triples(bench, rows), method, 0));
+        let [small, large] = sizes.map(|rows| bench.time_cluster(&triples(bench, rows), method, 1));
         let growth = |ratio: f64, most: f64| match method {
             "exact" => format!("{} ({})", figure(ratio), Target::AtMost(most).judge(ratio)),
             _ => figure(ratio),

@@ -307,3 +307,14 @@ fn weak_and_wrong_nulls_are_pointed_out() {
         &["shard"],
     );
 }
+
+/// So many nodes have their links in a hash set, and not in a matrix of bits.
+#[test]
+fn a_seed_gives_the_released_null_of_a_large_network() {
+    Lab::new().run(
+        "let g = geometric_graph(15000, 0.012, 1);
+        let checksum = |links| (links[`source`].to_int() * links[`target`].to_int() % 1009).sum();
+        assert_eq(checksum.call(g.rewire(3).links), 25297882);
+        assert_eq(checksum.call(hypergraph(g).shuffle(3).pairs().links), 25476422);",
+    );
+}

@@ -257,6 +257,30 @@ fn neither_the_order_of_the_input_nor_the_threads_change_a_result() {
     }
 }
 
+/// These are large enough for threads to look ahead, and to share out the parts.
+#[test]
+fn threads_that_look_ahead_change_no_result() {
+    let mut random = Rng::with_seed(8);
+    for largest in [2, 4] {
+        let edges = (0..40_000).map(|_| {
+            let first = random.usize(..6000);
+            let reach = if random.u8(..3) == 0 { 6000 } else { 40 };
+            let others =
+                (1..random.usize(2..=largest)).map(|_| (first + random.usize(1..reach)) % 6000);
+            Hyperedge::new(others.chain([first]).collect::<BTreeSet<usize>>())
+        });
+        let h = hypergraph(edges).unwrap();
+        let results = [1, 2, 5].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            let both = pool
+                .unwrap()
+                .install(|| [modules(&h, 2.0, 2.0), communities(&h, 1.0)]);
+            both.map(|found| found.nodes().unwrap().frame().clone())
+        });
+        assert!(results[0] == results[1] && results[0] == results[2]);
+    }
+}
+
 #[test]
 fn modules_merge_exactly_from_shards_and_communities_refuse_them() {
     let mut lab = Lab::new();

@@ -1,5 +1,6 @@
 //! A wide hyperedge as a whole, which stands for its pairs without listing them.
 
+use super::shares::Share;
 use crate::model::lists::Lists;
 
 /// A vertex of a clique, and how many of the hyperedge's nodes it stands for.
@@ -43,10 +44,11 @@ impl Clique {
         }
     }
 
-    /// The cliques that are left of it within each of `parts`.
-    pub fn split(&self, parts: &[u32]) -> Vec<Self> {
+    /// The cliques that are left of it within each of the `parts` of a `share`.
+    pub fn split(&self, parts: &[u32], share: Share<'_>) -> Vec<Self> {
         let part = |seat: &Seat| parts[seat.vertex as usize];
         let mut seats = self.seats.clone();
+        seats.retain(|seat| share.has(seat.vertex));
         seats.sort_by_key(part);
         let groups = seats
             .chunk_by(|a, b| part(a) == part(b))

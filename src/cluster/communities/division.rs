@@ -4,23 +4,30 @@
 //! it has links of weight `w`. It goes where it is worth most, and among equals to the lowest part.
 //! In a network with layers, the second term is a sum over them.
 
-use rayon::prelude::*;
-
 use super::census::Census;
 use super::layers::LayerVolumes;
+use super::margins::Margins;
 use super::network::Network;
-use crate::cluster::moves::{Agenda, Moves, STRETCH, Tally, singles};
+use super::shares::Share;
+use crate::cluster::moves::{Agenda, Choice, MOST_FETCHED_LINKS, Moves, Scouts, Tally, singles};
 use crate::model::error::Result;
+use crate::model::fetch::fetch;
 use crate::model::monitor::Monitor;
 
 /// A gain below this share of a vertex's degree may be rounding.
 const NOISE: f64 = 1e-12;
+
+/// A sweep takes this many vertices between two looks for an interruption.
+const SWEPT_AT_ONCE: usize = 1 << 14;
 
 pub(super) struct Division<'a> {
     state: State<'a>,
     /// The numbers of some parts that no vertex is in.
     spare: Vec<u32>,
     tally: Tally,
+    margins: Margins,
+    /// Scratch space for reading ahead.
+    ahead: Vec<u32>,
 }
 
 /// All that a vertex reads in order to choose its part.
@@ -36,12 +43,12 @@ struct State<'a> {
     census: Census,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Choice {
-    Stay,
-    Join(u32),
-    /// Go out alone.
-    Leave,
+/// What a vertex would do.
+#[derive(Clone, Copy)]
+struct Verdict {
+    choice: Choice,
+    /// How much more it is worth to its own part than to any other.
+    margin: f64,
 }
 
 impl<'a> Division<'a> {
@@ -52,6 +59,8 @@ impl<'a> Division<'a> {
         Self {
             spare: spare.collect(),
             tally: Tally::new(parts.len()),
+            margins: Margins::default(),
+            ahead: Vec::new(),
             state: State {
                 network,
                 resolution,
@@ -63,14 +72,18 @@ impl<'a> Division<'a> {
         }
     }
 
-    /// Single vertices that will join only within each of `parts`, by [`Self::join_within`].
-    pub fn within(network: &'a Network, resolution: f64, parts: &[u32]) -> Self {
+    /// Single vertices that will join only within the `parts` of a `share`, by [`Self::join_within`].
+    pub fn within(network: &'a Network, resolution: f64, parts: &[u32], share: Share<'_>) -> Self {
         let cliques = network.cliques.iter();
-        let cliques: Vec<_> = cliques.flat_map(|clique| clique.split(parts)).collect();
+        let cliques: Vec<_> = cliques
+            .flat_map(|clique| clique.split(parts, share))
+            .collect();
         let singles = singles(network.len());
         Self {
             spare: Vec::new(),
             tally: Tally::new(network.len()),
+            margins: Margins::default(),
+            ahead: Vec::new(),
             state: State {
                 network,
                 resolution,
@@ -89,6 +102,11 @@ impl<'a> Division<'a> {
         self.state.parts
     }
 
+    /// Trades its margins for `margins`, which must be true of its parts.
+    pub fn swap_margins(&mut self, margins: &mut Margins) {
+        std::mem::swap(&mut self.margins, margins);
+    }
+
     /// Lets a vertex that is still alone join the best part within its part of `outer`.
     ///
     /// A vertex joins only a part that it is linked to, and none ever leaves, so the parts that
@@ -105,7 +123,7 @@ impl<'a> Division<'a> {
                 tally.add(state.parts[link.to as usize], link.weight);
             }
         }
-        let choice = state.choose(vertex, tally);
+        let choice = state.choose(vertex, tally).choice;
         self.follow(vertex, choice);
     }
 
@@ -113,28 +131,40 @@ impl<'a> Division<'a> {
     ///
     /// Moves must be made one after another. But near the end most vertices stay, and all threads
     /// can look for the others at once.
-    pub fn restless(&self, monitor: &Monitor) -> Result<Vec<u32>> {
-        let vertices = singles(self.state.parts.len());
-        let restless = |tally: &mut Tally, stretch: &[u32]| {
+    pub fn restless(&mut self, scouts: &Scouts, monitor: &Monitor) -> Result<Vec<u32>> {
+        let mut unsure = singles(self.state.parts.len());
+        unsure.retain(|&vertex| !self.is_sure_to_stay(vertex));
+        let mut restless = Vec::new();
+        for vertices in unsure.chunks(SWEPT_AT_ONCE) {
             monitor.check()?;
-            let would_move = |&vertex: &u32| self.state.weigh(vertex, tally) != Choice::Stay;
-            Ok(stretch.iter().copied().filter(would_move).collect())
-        };
-        let stretches = vertices.par_chunks(STRETCH);
-        let stretches = stretches.map_init(|| Tally::new(vertices.len()), restless);
-        Ok(stretches.collect::<Result<Vec<Vec<u32>>>>()?.concat())
+            let would_move = self.scout(vertices, scouts);
+            let found = vertices.iter().zip(would_move).filter(|(_, moves)| *moves);
+            restless.extend(found.map(|(&vertex, _)| vertex));
+        }
+        Ok(restless)
+    }
+
+    /// Whether each of `vertices` would move. Their margins are kept.
+    fn scout(&mut self, vertices: &[u32], scouts: &Scouts) -> Vec<bool> {
+        let state = &self.state;
+        let found = scouts.look(vertices, |vertex, tally| {
+            let Verdict { choice, margin } = state.weigh(vertex, tally);
+            // Margins follow listed links and plain volumes alone.
+            let is_followed = state.layered.is_none() && !state.census.seats(vertex);
+            (
+                choice != Choice::Stay,
+                if is_followed { margin } else { 0.0 },
+            )
+        });
+        let (would_move, margins): (_, Vec<f64>) = found.into_iter().unzip();
+        self.margins.set(state.network, vertices, &margins);
+        would_move
     }
 
     /// Moves `vertex` as it has chosen, and says whether it moved.
     #[inline(always)]
     fn follow(&mut self, vertex: u32, choice: Choice) -> bool {
-        let to = match choice {
-            Choice::Stay => None,
-            Choice::Join(part) => Some(part),
-            // A vertex that gains by leaving is not alone, so some part is empty.
-            Choice::Leave => self.spare.pop(),
-        };
-        let Some(to) = to else {
+        let Some(to) = choice.destination(&mut self.spare) else {
             return false;
         };
         let state = &mut self.state;
@@ -146,6 +176,7 @@ impl<'a> Division<'a> {
             self.spare.push(from);
         }
         state.census.shift(vertex, from, to);
+        self.margins.shift(state.network, state.resolution, vertex);
         if let Some(layered) = &mut state.layered {
             layered.shift(vertex, from, to);
         }
@@ -156,7 +187,7 @@ impl<'a> Division<'a> {
 impl State<'_> {
     /// What `vertex` would do. `tally` is scratch space.
     #[inline(always)]
-    fn weigh(&self, vertex: u32, tally: &mut Tally) -> Choice {
+    fn weigh(&self, vertex: u32, tally: &mut Tally) -> Verdict {
         let links = self.network.links(vertex);
         tally.add_all(links, |link| (self.parts[link.to as usize], link.weight));
         self.choose(vertex, tally)
@@ -164,7 +195,7 @@ impl State<'_> {
 
     /// What `vertex` would do, given the weight of its listed links to each part in `tally`.
     #[inline(always)]
-    fn choose(&self, vertex: u32, tally: &mut Tally) -> Choice {
+    fn choose(&self, vertex: u32, tally: &mut Tally) -> Verdict {
         let own = self.parts[vertex as usize];
         self.census.count(vertex, own, tally);
         let degree = self.network.degrees[vertex as usize];
@@ -188,10 +219,15 @@ impl State<'_> {
                 best_worth = worth;
             }
         });
-        if degree == 0 || best_worth <= present_worth + NOISE * degree as f64 {
-            return Choice::Stay;
+        let stays = degree == 0 || best_worth <= present_worth + NOISE * degree as f64;
+        Verdict {
+            choice: if stays {
+                Choice::Stay
+            } else {
+                best.map_or(Choice::Leave, Choice::Join)
+            },
+            margin: present_worth - best_worth,
         }
-        best.map_or(Choice::Leave, Choice::Join)
     }
 }
 
@@ -201,7 +237,7 @@ impl Moves for Division<'_> {
     }
 
     fn improve(&mut self, vertex: u32, agenda: &mut Agenda<'_>) -> bool {
-        let choice = self.state.weigh(vertex, &mut self.tally);
+        let choice = self.state.weigh(vertex, &mut self.tally).choice;
         if !self.follow(vertex, choice) {
             return false;
         }
@@ -213,5 +249,39 @@ impl Moves for Division<'_> {
             }
         }
         true
+    }
+
+    fn fetch(&mut self, vertices: &[u32]) {
+        let State {
+            network,
+            parts,
+            volumes,
+            ..
+        } = &self.state;
+        self.ahead.clear();
+        for &vertex in vertices {
+            let links = network.links(vertex);
+            if links.len() <= MOST_FETCHED_LINKS && !self.margins.is_sure_to_stay(network, vertex) {
+                self.ahead.extend(links.iter().map(|link| link.to));
+            }
+        }
+        self.ahead
+            .iter_mut()
+            .for_each(|end| *end = parts[*end as usize]);
+        fetch(
+            self.ahead
+                .iter()
+                .map(|&part| volumes[part as usize] ^ self.tally.get(part)),
+        );
+    }
+
+    fn look_ahead(&mut self, vertices: &[u32], scouts: &Scouts) {
+        let mut unsure = vertices.to_vec();
+        unsure.retain(|&vertex| !self.is_sure_to_stay(vertex));
+        self.scout(&unsure, scouts);
+    }
+
+    fn is_sure_to_stay(&self, vertex: u32) -> bool {
+        self.margins.is_sure_to_stay(self.state.network, vertex)
     }
 }

@@ -7,11 +7,13 @@
 
 use nalgebra::DMatrix;
 
+use super::connected::connected_parts;
 use super::eigen::leading_eigenvectors;
 use super::kmeans::kmeans;
-use super::leiden::{Leiden, Outcome, connected_parts};
+use super::leiden::{Leiden, Outcome};
 use super::network::Network;
 use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
 use crate::model::random::Random;
 use crate::text::words::{count, grouped};
 
@@ -42,7 +44,7 @@ pub(super) fn find(network: &Network, wanted: usize, mut leiden: Leiden<'_>) -> 
         let parts = leiden.run(network)?.parts;
         let count = parts.iter().max().map_or(0, |&last| last as usize + 1);
         let coarse = network.contract(&parts, count, monitor)?;
-        let is_eligible = in_large_pieces(&coarse, wanted);
+        let is_eligible = in_large_pieces(&coarse, wanted, monitor)?;
         let eligible: Vec<u32> = (0..count as u32)
             .filter(|&part| is_eligible[part as usize])
             .collect();
@@ -112,14 +114,14 @@ fn too_few(nodes: usize, wanted: usize) -> Error {
 }
 
 /// For each vertex, whether its connected piece is large enough for one of so many `groups`.
-fn in_large_pieces(network: &Network, groups: usize) -> Vec<bool> {
-    let pieces = connected_parts(network, &vec![0; network.len()]);
+fn in_large_pieces(network: &Network, groups: usize, monitor: &Monitor) -> Result<Vec<bool>> {
+    let pieces = connected_parts(network, &vec![0; network.len()], &[true], monitor)?;
     let volumes = network.volumes(&pieces, network.len());
     let is_large = |&piece: &u32| {
         let volume = i128::from(volumes[piece as usize]);
         volume > 0 && volume * SMALLEST_PIECE * groups as i128 >= i128::from(network.total)
     };
-    pieces.iter().map(is_large).collect()
+    Ok(pieces.iter().map(is_large).collect())
 }
 
 /// The graph of some communities, with entry `(i, j)` divided by `sqrt((d_i + m) (d_j + m))`, where

@@ -6,8 +6,8 @@
 use super::Projected;
 use super::clique::{Clique, Seat};
 use super::layers::{LayerDegree, Layers};
-use super::network::{Link, Linker, Network, blocks_of};
-use crate::cluster::moves::{Units, singles};
+use super::network::{Link, Network, blocks_of, links_of};
+use crate::cluster::moves::{Tally, Units, singles};
 use crate::cluster::precision::{count_coarse, warn_of_coarse};
 use crate::cluster::slices::Slices;
 use crate::model::error::{Error, Result};
@@ -77,9 +77,9 @@ pub(super) fn project(
     }
 
     let links = Lists::grouped(degrees.len(), links.iter().copied());
-    let mut linker = Linker::new(degrees.len());
+    let mut tally = Tally::new(degrees.len());
     let block = |block| {
-        linker.block(block, monitor, |vertex, tally| {
+        links_of(block, &mut tally, monitor, |vertex, tally| {
             tally.add_all(&links[vertex], |link| (link.to, link.weight));
         })
     };

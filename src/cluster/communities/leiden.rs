@@ -7,9 +7,12 @@
 //!
 //! The order of the moves is random, but from a given seed, and no result depends on the threads.
 
+use super::connected::{changed_parts, connected_parts};
 use super::division::Division;
+use super::few_parts;
+use super::margins::Margins;
 use super::network::Network;
-use crate::cluster::forest::Forest;
+use super::shares::divide_each;
 use crate::cluster::moves::{Agenda, STRETCH, renumber, singles};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
@@ -147,14 +150,16 @@ impl Leiden<'_> {
 
     /// Fragments of `parts`, which are fewer than the vertices.
     fn refine(&self, network: &Network, parts: &[u32], order: &[u32]) -> Result<Vec<u32>> {
-        let mut division = Division::within(network, self.resolution, parts);
-        for stretch in order.chunks(STRETCH) {
-            self.monitor.check()?;
-            for &vertex in stretch {
-                division.join_within(vertex, parts);
+        let mut fragments = divide_each(network, parts, |share| {
+            let mut division = Division::within(network, self.resolution, parts, share);
+            for stretch in order.chunks(STRETCH) {
+                self.monitor.check()?;
+                for &vertex in stretch.iter().filter(|&&vertex| share.has(vertex)) {
+                    division.join_within(vertex, parts);
+                }
             }
-        }
-        let mut fragments = division.into_parts();
+            Ok(division.into_parts())
+        })?;
         if renumber(&mut fragments) == network.len() {
             return Ok(parts.to_vec());
         }
@@ -165,22 +170,34 @@ impl Leiden<'_> {
     /// three changes anything.
     fn finish(&self, network: &Network, mut parts: Vec<u32>) -> Result<Outcome> {
         let mut sweeps_left = FEWEST_SWEEPS.max(SWEEP_BUDGET / network.size().max(1));
+        let mut margins = Margins::default();
+        // The last division whose parts were known to be connected.
+        let mut whole = singles(network.len());
         loop {
-            parts = self.moved_to_rest(network, parts, &mut sweeps_left)?;
-            let count = renumber(&mut parts);
-            parts = connected_parts(network, &parts);
+            let mut rested = self.moved_to_rest(network, parts, &mut margins, &mut sweeps_left)?;
+            let count = renumber(&mut rested);
+            parts = connected_parts(
+                network,
+                &rested,
+                &changed_parts(&whole, &rested),
+                self.monitor,
+            )?;
             let connected = renumber(&mut parts);
+            whole.clone_from(&parts);
+            margins.regroup(network, self.resolution, &parts, &rested);
             if connected > count && sweeps_left > 0 {
                 continue;
             }
-            let coarse = network.contract(&parts, connected, self.monitor)?;
-            let merged = self.moved_to_rest(&coarse, singles(connected), &mut sweeps_left)?;
+            let coarse = few_parts::contract(network, &parts, connected, self.monitor)?;
+            let apart = singles(connected);
+            let merged =
+                self.moved_to_rest(&coarse, apart, &mut Margins::default(), &mut sweeps_left)?;
             if sweeps_left == 0 || merged == singles(connected) {
                 return Ok(Outcome::new(parts, &coarse));
             }
-            for part in &mut parts {
-                *part = merged[*part as usize];
-            }
+            let larger: Vec<u32> = parts.iter().map(|&part| merged[part as usize]).collect();
+            margins.regroup(network, self.resolution, &parts, &larger);
+            parts = larger;
         }
     }
 
@@ -189,18 +206,21 @@ impl Leiden<'_> {
         &self,
         network: &Network,
         parts: Vec<u32>,
+        margins: &mut Margins,
         sweeps_left: &mut usize,
     ) -> Result<Vec<u32>> {
         let order = singles(network.len());
         let mut agenda = Agenda::new(&order);
         let mut division = Division::new(network, self.resolution, parts);
+        division.swap_margins(margins);
         while *sweeps_left > 0 {
             *sweeps_left -= 1;
-            agenda.wake(&division.restless(self.monitor)?);
+            agenda.wake(&division.restless(&agenda.scouts, self.monitor)?);
             if !agenda.settle(&mut division, self.monitor)? {
                 break;
             }
         }
+        division.swap_margins(margins);
         Ok(division.into_parts())
     }
 }
@@ -210,26 +230,4 @@ fn random_order(vertices: usize, random: &mut Random) -> Vec<u32> {
     let mut runs: Vec<&[u32]> = all.chunks(1 + vertices / FEWEST_RUNS).collect();
     random.shuffle(&mut runs);
     runs.concat()
-}
-
-/// The connected parts of `parts`.
-pub(super) fn connected_parts(network: &Network, parts: &[u32]) -> Vec<u32> {
-    let mut forest = Forest::new(network.len());
-    for vertex in 0..network.len() as u32 {
-        for link in network.links(vertex) {
-            if link.to > vertex && parts[link.to as usize] == parts[vertex as usize] {
-                forest.join(&[vertex, link.to]);
-            }
-        }
-    }
-    for clique in network
-        .cliques
-        .iter()
-        .flat_map(|clique| clique.split(parts))
-    {
-        for pair in clique.seats.windows(2) {
-            forest.join(&[pair[0].vertex, pair[1].vertex]);
-        }
-    }
-    forest.into_parts()
 }

@@ -2,15 +2,19 @@
 
 mod census;
 mod clique;
+mod connected;
 mod division;
 mod eigen;
+mod few_parts;
 mod groups;
 mod kmeans;
 mod layered;
 mod layers;
 mod leiden;
+mod margins;
 mod network;
 mod projection;
+mod shares;
 
 use std::sync::Arc;
 

@@ -9,13 +9,16 @@ use rayon::prelude::*;
 
 use super::clique::{Clique, Seat, places};
 use super::layers::Layers;
-use crate::cluster::moves::Tally;
+use crate::cluster::moves::{Tallies, Tally};
 use crate::model::error::Result;
 use crate::model::lists::Lists;
 use crate::model::monitor::Monitor;
 
 /// The links of this many vertices are made and kept together.
 pub(super) const BLOCK: usize = 256;
+
+/// Threads take the parts of a contraction in runs of about this many vertices, or a larger part alone.
+const RUN: usize = 128;
 
 /// A clique that contraction leaves with no more vertices than this has its pairs listed.
 const NARROW_CLIQUE: usize = 8;
@@ -39,45 +42,26 @@ pub(super) struct Network {
     pub layers: Option<Layers>,
 }
 
-/// Makes the links of one block of vertices after another.
-pub(super) struct Linker {
-    tally: Tally,
-    /// The links that a vertex has been given, before those to one end are added up.
-    given: Vec<Link>,
-    block: Lists<Link>,
-}
-
-impl Linker {
-    pub fn new(vertices: usize) -> Self {
-        Self {
-            tally: Tally::new(vertices),
-            given: Vec::new(),
-            block: Lists::default(),
-        }
-    }
-
-    /// The links of `vertices`. For each, `gather` adds up its weights to the other vertices.
-    pub fn block(
-        &mut self,
-        vertices: Range<usize>,
-        monitor: &Monitor,
-        mut gather: impl FnMut(usize, &mut Tally),
-    ) -> Result<Lists<Link>> {
-        self.block = Lists::default();
-        for vertex in vertices {
-            monitor.check()?;
-            gather(vertex, &mut self.tally);
-            self.given.clear();
-            self.tally.drain(|to, weight| {
+/// The links of `vertices`. For each, `gather` adds up its weights to the other vertices in `tally`.
+pub(super) fn links_of(
+    vertices: Range<usize>,
+    tally: &mut Tally,
+    monitor: &Monitor,
+    mut gather: impl FnMut(usize, &mut Tally),
+) -> Result<Lists<Link>> {
+    let mut links = Lists::default();
+    for vertex in vertices {
+        monitor.check()?;
+        gather(vertex, tally);
+        links.push_with(|list| {
+            tally.drain(|to, weight| {
                 if to != vertex as u32 {
-                    self.given.push(Link { to, weight });
+                    list.push(Link { to, weight });
                 }
             });
-            self.block.push(self.given.iter().copied());
-        }
-        // The copy has no spare capacity.
-        Ok(self.block.clone())
+        });
     }
+    Ok(links)
 }
 
 /// The vertices of each block among `vertices`, which start with a block.
@@ -85,6 +69,22 @@ pub(super) fn blocks_of(vertices: Range<usize>) -> Vec<Range<usize>> {
     let end = vertices.end;
     let starts = vertices.step_by(BLOCK);
     starts.map(|start| start..end.min(start + BLOCK)).collect()
+}
+
+/// Cuts a `block` of parts into runs, given the `members` of each.
+fn runs_of(block: Range<usize>, members: &Lists) -> Vec<Range<usize>> {
+    let mut runs = Vec::new();
+    let mut start = block.start;
+    let mut held = 0;
+    for part in block.clone() {
+        held += members[part].len();
+        if held >= RUN || part + 1 == block.end {
+            runs.push(start..part + 1);
+            start = part + 1;
+            held = 0;
+        }
+    }
+    runs
 }
 
 impl Network {
@@ -134,10 +134,11 @@ impl Network {
         let (narrow, cliques): (Vec<_>, Vec<_>) =
             cliques.partition(|clique| clique.seats.len() <= NARROW_CLIQUE);
         let narrow_of = places(&narrow, count);
-        let block = |linker: &mut Linker, block| {
+        let tallies = Tallies::new(count);
+        let run = |run: Range<usize>| {
             let mut lists = Vec::new();
             let mut links = Vec::new();
-            linker.block(block, monitor, |part, tally| {
+            let gather = |part: usize, tally: &mut Tally| {
                 // Finding many lists, and then copying them, lets their cache misses overlap.
                 for vertices in members[part].chunks(BLOCK) {
                     lists.clear();
@@ -152,10 +153,17 @@ impl Network {
                         tally.add(seat.vertex, clique.between(place.nodes, seat.nodes));
                     }
                 }
-            })
+            };
+            tallies.lend(|tally| links_of(run, tally, monitor, gather))
         };
-        let blocks = blocks_of(0..count).into_par_iter();
-        let blocks = blocks.map_init(|| Linker::new(count), block);
+        let block = |block| {
+            let runs = runs_of(block, &members).into_par_iter().with_max_len(1);
+            Ok(Lists::joined(&runs.map(run).collect::<Result<Vec<_>>>()?))
+        };
+        let blocks = blocks_of(0..count)
+            .into_par_iter()
+            .with_max_len(1)
+            .map(block);
         Ok(Self {
             blocks: blocks.collect::<Result<_>>()?,
             cliques,

@@ -9,8 +9,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::clique::{Clique, Seat};
-use super::network::{BLOCK, Link, Linker, Network, blocks_of};
-use crate::cluster::moves::Units;
+use super::network::{BLOCK, Link, Network, blocks_of, links_of};
+use crate::cluster::moves::{Tally, Units};
 use crate::cluster::precision::{count_coarse, warn_of_coarse};
 use crate::model::error::Result;
 use crate::model::hypergraph::Hypergraph;
@@ -40,10 +40,11 @@ pub(super) fn project(
     let weights = (0..sets.len()).map(|edge| hypergraph.weight(edge));
     let coarse = count_coarse(weights, projection.units.weight());
     warn_of_coarse(coarse, sets.len(), monitor);
-    let bands = bands(counts).into_par_iter().with_max_len(1);
+    // The hubs take longest, so they go first.
+    let bands = bands(counts).into_par_iter().rev().with_max_len(1);
     let blocks = bands.map(|band| projection.links(band, counts, monitor));
     let blocks = blocks.collect::<Result<Vec<_>>>()?;
-    let blocks = blocks.into_iter().flatten().collect();
+    let blocks = blocks.into_iter().rev().flatten().collect();
     Ok(Network::new(blocks, projection.cliques()))
 }
 
@@ -84,6 +85,8 @@ struct Projection<'a> {
     units: Units,
     /// The most nodes that a listed hyperedge has.
     widest: usize,
+    /// The weight of every hyperedge, if they have no weights of their own.
+    common_weight: Option<i64>,
 }
 
 impl<'a> Projection<'a> {
@@ -102,10 +105,12 @@ impl<'a> Projection<'a> {
             listed += links;
             listed <= most
         });
+        let units = Units::new(largest, sets.items().len());
         Self {
             hypergraph,
             sets,
-            units: Units::new(largest, sets.items().len()),
+            units,
+            common_weight: (!hypergraph.is_weighted()).then(|| units.of(1.0)),
             widest: widths.count() - 1,
         }
     }
@@ -113,7 +118,8 @@ impl<'a> Projection<'a> {
     /// The weight of each pair in a hyperedge of `width` nodes, which are at least three.
     #[inline]
     fn pair_weight(&self, edge: u32, width: usize) -> i64 {
-        let weight = self.units.of(self.hypergraph.weight(edge as usize));
+        let own_weight = || self.units.of(self.hypergraph.weight(edge as usize));
+        let weight = self.common_weight.unwrap_or_else(own_weight);
         match width {
             3 => (weight / 2).max(1),
             _ => (weight / (width as i64 - 1)).max(1),
@@ -146,20 +152,21 @@ impl<'a> Projection<'a> {
         counts: &[u32],
         monitor: &Monitor,
     ) -> Result<Vec<Lists<Link>>> {
-        let mut linker = Linker::new(counts.len());
+        let mut tally = Tally::new(counts.len());
         let mut links = Vec::new();
         let blocks = blocks_of(band.clone()).into_iter();
         let spokes = self.spokes(band, counts, monitor)?;
         let block = |(block, spokes): (Range<usize>, Vec<(u32, Spoke)>)| {
             let spokes = Lists::grouped(BLOCK, spokes.iter().copied());
             monitor.advance(spokes.items().len());
-            linker.block(block, monitor, |vertex, tally| {
+            let made = links_of(block, &mut tally, monitor, |vertex, tally| {
                 for spokes in spokes[vertex % BLOCK].chunks(BLOCK) {
                     links.clear();
                     spokes.iter().for_each(|spoke| self.list(spoke, &mut links));
                     tally.add_all(&links, |link| (link.to, link.weight));
                 }
-            })
+            });
+            Ok(Lists::joined(&[made?]))
         };
         blocks.zip(spokes).map(block).collect()
     }
@@ -173,21 +180,33 @@ impl<'a> Projection<'a> {
     ) -> Result<Vec<Vec<(u32, Spoke)>>> {
         let room = |counts: &[u32]| Vec::with_capacity(counts.iter().sum::<u32>() as usize);
         let mut blocks: Vec<_> = counts[band.clone()].chunks(BLOCK).map(room).collect();
-        for (edge, set) in self.edges(2..self.widest + 1) {
-            monitor.check()?;
-            for (at, &vertex) in set.iter().enumerate() {
-                if !band.contains(&(vertex as usize)) {
-                    continue;
-                }
+        let mut deal = |seats: &[(u32, u32)]| {
+            for &(edge, at) in seats {
+                let (set, at) = (&self.sets[edge as usize], at as usize);
                 let others = match set.len() {
                     2 => [set[1 - at]; 2],
                     3 => [set[(at + 1) % 3], set[(at + 2) % 3]],
                     _ => Spoke::WIDER,
                 };
-                let place = vertex as usize - band.start;
+                let place = set[at] as usize - band.start;
                 blocks[place / BLOCK].push(((place % BLOCK) as u32, Spoke { edge, others }));
             }
+            monitor.check()
+        };
+        // Whether a vertex is in the band is unpredictable, so each is written and only the count
+        // depends on it.
+        let mut seats = [(0, 0); BLOCK + WIDEST_LISTED];
+        let mut count = 0;
+        for (edge, set) in self.edges(2..self.widest + 1) {
+            for (at, &vertex) in (0..).zip(set) {
+                seats[count] = (edge, at);
+                count += usize::from((vertex as usize).wrapping_sub(band.start) < band.len());
+            }
+            if count >= BLOCK {
+                deal(&seats[..std::mem::take(&mut count)])?;
+            }
         }
+        deal(&seats[..count])?;
         Ok(blocks)
     }
 

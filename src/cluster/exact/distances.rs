@@ -7,11 +7,12 @@
 //! Cost: one visit to each edge that can be reached. A visit mostly waits for memory, so the search
 //! takes vertices in batches and reads ahead.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
 use super::network::Network;
 use super::slot::{Amount, Slot};
 use crate::model::error::Result;
+use crate::model::fetch::fetch;
 use crate::model::monitor::Monitor;
 
 /// The label of what has no way to a goal.
@@ -19,12 +20,6 @@ pub(super) const CUT_OFF: u32 = u32::MAX;
 
 /// The edges of this many vertices are fetched from memory at a time.
 const BATCH: usize = 64;
-
-/// Reads `items` in a loop so short that the processor fetches many at once, ahead of their use.
-#[inline(always)]
-pub(super) fn fetch(items: impl Iterator<Item = u32>) {
-    black_box(items.fold(0, |all, item| all ^ item));
-}
 
 /// Fetches the first three slots of the edges that begin at `starts`.
 #[inline(always)]

@@ -16,10 +16,11 @@
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
-use super::distances::{self, CUT_OFF, fetch, fetch_edges};
+use super::distances::{self, CUT_OFF, fetch_edges};
 use super::network::{Incidence, Network};
 use super::slot::Amount;
 use crate::model::error::Result;
+use crate::model::fetch::fetch;
 use crate::model::monitor::Monitor;
 
 /// This many active vertices have their first edges fetched from memory at a time.

@@ -3,7 +3,8 @@
 //! Invariant: each part's [`Bulk`] counts exactly its vertices and the edges wholly among them.
 
 use super::level::{Bulk, Level, Spoke, home};
-use crate::cluster::moves::{Agenda, Moves, Tally};
+use crate::cluster::moves::{Agenda, Choice, MOST_FETCHED_LINKS, Moves, Scouts, Tally};
+use crate::model::fetch::fetch;
 
 /// A gain below this share of the scores that it was worked out from may be rounding.
 const NOISE: f64 = 1e-12;
@@ -54,7 +55,16 @@ pub(super) struct Division<'a> {
     pub spare: Vec<u32>,
     /// Whether a move wakes all vertices nearby, and not only its neighbours.
     pub wakes_far: bool,
-    tally: Tally,
+    /// Scratch space, which a visit takes out.
+    tally: Option<Tally>,
+    /// The time, which goes up with every lasting change of a part.
+    clock: u64,
+    /// When each part last changed.
+    changed_at: Vec<u64>,
+    /// When each vertex was last found to stay, or 0.
+    stayed_at: Vec<u64>,
+    /// Scratch space for reading ahead.
+    ahead: Vec<u32>,
 }
 
 impl<'a> Division<'a> {
@@ -80,7 +90,11 @@ impl<'a> Division<'a> {
             is_whole,
             is_changed: vec![true; level.len()],
             wakes_far: false,
-            tally: Tally::new(level.len()),
+            tally: None,
+            clock: 1,
+            changed_at: vec![1; level.len()],
+            stayed_at: vec![0; level.len()],
+            ahead: Vec::new(),
         }
     }
 
@@ -124,9 +138,20 @@ impl<'a> Division<'a> {
         holds_all.then_some(part)
     }
 
-    /// Puts `vertex` in the part `to`, and lists in `flipped` the wide edges that this cuts or
-    /// makes whole.
-    pub fn shift(&mut self, vertex: u32, to: u32, flipped: &mut Vec<u32>) {
+    /// Whether one part holds all members of `edge`.
+    #[inline]
+    pub fn holds_whole(&self, edge: usize) -> bool {
+        match &self.level.edges[edge] {
+            members if members.len() <= Spoke::WIDEST_NARROW => {
+                home(members, &self.parts).is_some()
+            }
+            _ => self.is_whole[edge],
+        }
+    }
+
+    /// Puts `vertex` in the part `to`, and calls `flip` with each edge of four or more members that
+    /// this cuts or makes whole.
+    pub fn shift(&mut self, vertex: u32, to: u32, mut flip: impl FnMut(u32)) {
         let from = self.parts[vertex as usize];
         let mut lost = 0;
         let mut gained = 0;
@@ -138,7 +163,7 @@ impl<'a> Division<'a> {
             }
             if spoke.next != Spoke::NARROW {
                 self.is_whole[spoke.edge as usize] ^= true;
-                flipped.push(spoke.edge);
+                flip(spoke.edge);
             }
         }
         let bulk = self.level.bulks[vertex as usize];
@@ -150,6 +175,8 @@ impl<'a> Division<'a> {
     /// Records that a part has changed for good.
     pub fn mark(&mut self, part: u32) {
         self.is_changed[part as usize] = true;
+        self.clock += 1;
+        self.changed_at[part as usize] = self.clock;
         if self.bulks[part as usize].is_empty() {
             self.spare.push(part);
         }
@@ -184,6 +211,55 @@ impl<'a> Division<'a> {
         }
         reached
     }
+
+    /// Whether no part that `vertex` could leave or join has changed since it last stayed.
+    #[inline]
+    fn is_undisturbed(&self, vertex: u32) -> bool {
+        let stayed_at = self.stayed_at[vertex as usize];
+        let is_calm =
+            |other: u32| self.changed_at[self.parts[other as usize] as usize] <= stayed_at;
+        is_calm(vertex)
+            && self.level.spokes[vertex as usize]
+                .iter()
+                .all(|spoke| is_calm(spoke.before))
+    }
+
+    /// What `vertex` would do. `tally` is scratch space.
+    fn weigh(&self, vertex: u32, tally: &mut Tally) -> Choice {
+        if self.is_undisturbed(vertex) {
+            return Choice::Stay;
+        }
+        let own = self.parts[vertex as usize];
+        for spoke in &self.level.spokes[vertex as usize] {
+            if let Some(part) = self.others(spoke, own) {
+                tally.add(part, spoke.weight);
+            }
+        }
+        let bulk = self.level.bulks[vertex as usize];
+        let rest = self.bulks[own as usize].without(bulk, tally.get(own));
+
+        // What the vertex would add to each part. By itself, it adds its own score.
+        let mut best = Choice::Leave;
+        let mut best_worth = self.scorer.score(bulk);
+        let mut best_score = 0.0;
+        tally.drain(|part, weight| {
+            if part != own {
+                let joined = self.bulks[part as usize];
+                let score = self.scorer.score(joined);
+                let worth = self.scorer.score(joined.with(bulk, weight)) - score;
+                if worth > best_worth {
+                    best = Choice::Join(part);
+                    best_worth = worth;
+                    best_score = score;
+                }
+            }
+        });
+        let before = self.score(own) + best_score;
+        match is_gain(before, self.scorer.score(rest) + best_score + best_worth) {
+            true => best,
+            false => Choice::Stay,
+        }
+    }
 }
 
 impl Moves for Division<'_> {
@@ -192,43 +268,53 @@ impl Moves for Division<'_> {
     }
 
     fn improve(&mut self, vertex: u32, agenda: &mut Agenda<'_>) -> bool {
-        let own = self.parts[vertex as usize];
-        for spoke in &self.level.spokes[vertex as usize] {
-            if let Some(part) = self.others(spoke, own) {
-                self.tally.add(part, spoke.weight);
-            }
-        }
-        let bulk = self.level.bulks[vertex as usize];
-        let rest = self.bulks[own as usize].without(bulk, self.tally.get(own));
-
-        // What the vertex would add to each part. By itself, it adds its own score.
-        let mut best = None;
-        let mut best_worth = self.scorer.score(bulk);
-        let mut best_score = 0.0;
-        self.tally.drain(|part, weight| {
-            if part != own {
-                let joined = self.bulks[part as usize];
-                let score = self.scorer.score(joined);
-                let worth = self.scorer.score(joined.with(bulk, weight)) - score;
-                if worth > best_worth {
-                    best = Some(part);
-                    best_worth = worth;
-                    best_score = score;
-                }
-            }
-        });
-        let before = self.score(own) + best_score;
-        if !is_gain(before, self.scorer.score(rest) + best_score + best_worth) {
-            return false;
-        }
-        // A vertex that gains by leaving is not alone, so some part is empty.
-        let Some(to) = best.or_else(|| self.spare.pop()) else {
+        let tally = self.tally.take();
+        let mut tally = tally.unwrap_or_else(|| Tally::new(self.level.len()));
+        let choice = self.weigh(vertex, &mut tally);
+        self.tally = Some(tally);
+        let Some(to) = choice.destination(&mut self.spare) else {
+            self.stayed_at[vertex as usize] = self.clock;
             return false;
         };
-        self.shift(vertex, to, &mut Vec::new());
+        let own = self.parts[vertex as usize];
+        self.shift(vertex, to, drop);
         self.mark(own);
         self.mark(to);
         self.nudge_neighbours(vertex, agenda);
         true
+    }
+
+    fn fetch(&mut self, vertices: &[u32]) {
+        self.ahead.clear();
+        for &vertex in vertices {
+            let spokes = &self.level.spokes[vertex as usize];
+            if spokes.len() <= MOST_FETCHED_LINKS && !self.is_sure_to_stay(vertex) {
+                self.ahead.push(vertex);
+                self.ahead.extend(spokes.iter().map(|spoke| spoke.before));
+            }
+        }
+        self.ahead
+            .iter_mut()
+            .for_each(|end| *end = self.parts[*end as usize]);
+        if let Some(tally) = &self.tally {
+            fetch(
+                self.ahead
+                    .iter()
+                    .map(|&part| self.bulks[part as usize].weight ^ tally.get(part)),
+            );
+        }
+    }
+
+    fn look_ahead(&mut self, vertices: &[u32], scouts: &Scouts) {
+        let stays = scouts.look(vertices, |vertex, tally| {
+            self.weigh(vertex, tally) == Choice::Stay
+        });
+        for (&vertex, stays) in vertices.iter().zip(stays) {
+            self.stayed_at[vertex as usize] = if stays { self.clock } else { 0 };
+        }
+    }
+
+    fn is_sure_to_stay(&self, vertex: u32) -> bool {
+        self.stayed_at[vertex as usize] == self.clock
     }
 }

@@ -54,6 +54,7 @@ pub(super) struct Spoke {
 impl Spoke {
     /// Marks an edge of two or three members.
     pub const NARROW: u32 = u32::MAX;
+    pub const WIDEST_NARROW: usize = 3;
 }
 
 pub(super) struct Level {
@@ -108,7 +109,11 @@ impl Draft {
                     before: members[if at == 0 { last } else { at - 1 }],
                     after: members[next],
                     edge,
-                    next: if last < 3 { Spoke::NARROW } else { next as u32 },
+                    next: if last < Spoke::WIDEST_NARROW {
+                        Spoke::NARROW
+                    } else {
+                        next as u32
+                    },
                     weight,
                 };
                 (vertex, spoke)

@@ -16,6 +16,9 @@ mod groups;
 mod hierarchy;
 mod level;
 mod merging;
+mod reckoning;
+mod trial;
+mod watches;
 
 use rayon::prelude::*;
 
@@ -153,7 +156,9 @@ impl Climb<'_> {
             division.wakes_far = sweeps >= USUAL_SWEEPS;
             agenda.wake(&level.order);
             let mut moved = agenda.settle(division, self.monitor)?;
-            moved |= groups.pass(division, &mut agenda, self.monitor)?;
+            if let Some(groups) = &mut groups {
+                moved |= groups.pass(division, &mut agenda, self.monitor)?;
+            }
             if !moved {
                 return Ok(sweeps > 0);
             }
