@@ -8,12 +8,16 @@ use crate::cluster::clustering::Clustering;
 use crate::model::error::{Error, Result};
 use crate::model::graph::Link;
 use crate::model::hypergraph::Hypergraph;
+use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
 use crate::model::origin::Shape;
 use crate::text::words::grouped;
 
 /// A hyperedge that no network made stands for all pairs of its nodes, which can be very many.
 const MOST_PAIRS: usize = 200_000_000;
+
+/// What a link takes at the least until it is a row of a table.
+const BYTES_PER_LINK: usize = 110;
 
 /// Finds the links of hyperedges again, between the nodes of the hypergraph.
 pub(crate) struct LinkFinder<'a> {
@@ -121,6 +125,11 @@ impl Clustering {
         check: impl Fn(usize) -> Result<()>,
         monitor: &Monitor,
     ) -> Result<Vec<Vec<(Link, u32)>>> {
+        let narrow = "keep fewer clusters with `top`, or use the `edges` table";
+        let check = |links| {
+            check(links)
+                .and_then(|()| check_memory("the clusters' links", links, BYTES_PER_LINK, narrow))
+        };
         let hypergraph = self.hypergraph();
         let edges = self
             .list()
@@ -139,8 +148,7 @@ impl Clustering {
                 "the clusters' hyperedges hold more than {} pairs of nodes",
                 grouped(MOST_PAIRS)
             );
-            return Err(Error::limit(cause)
-                .with_hint("keep fewer clusters with `top`, or use the `edges` table"));
+            return Err(Error::limit(cause).with_hint(narrow));
         }
         let _task = monitor.begin("finding the links of clusters", self.num_clusters());
         let finder = LinkFinder::new(hypergraph);

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::check_count;
 use crate::model::error::Result;
+use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
 
 /// The numbers that the first pass may store: 256 MB.
@@ -39,6 +40,8 @@ pub(super) struct Sink<'a> {
     /// The count past which the first pass stops storing; the second pass has none.
     budget: Option<usize>,
     records: Part,
+    /// The length of a record.
+    width: usize,
     /// The records found since the last report.
     unreported: usize,
 }
@@ -82,6 +85,13 @@ impl Sink<'_> {
         if let Some(budget) = self.budget {
             let total = self.collector.total.fetch_add(count, Relaxed) + count;
             check_count(total, self.collector.max_edges, self.collector.narrow)?;
+            // The records are held twice while they are put together.
+            check_memory(
+                "these hyperedges",
+                total,
+                2 * size_of::<u32>() * self.width,
+                self.collector.narrow,
+            )?;
             self.records.take_if(|_| total > budget);
         }
         self.check()
@@ -142,6 +152,7 @@ impl<'a> Collector<'a> {
                     collector: self,
                     budget,
                     records: Some(Vec::new()),
+                    width: search.width(),
                     unreported: 0,
                 };
                 let roots = i * size..search.roots().min((i + 1) * size);

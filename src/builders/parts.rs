@@ -6,9 +6,13 @@ use crate::model::error::{Error, Result};
 use crate::model::graph::{Graph, GraphBuilder, Link};
 use crate::model::hypergraph::Hypergraph;
 use crate::model::lists::Lists;
+use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
 use crate::text::mismatch::{near_miss, near_miss_clause};
 use crate::text::words::{grouped, listed};
+
+/// What a pair takes at the least until it is a link of a graph.
+const BYTES_PER_PAIR: usize = 48;
 
 impl Hypergraph {
     /// The hyperedges that lie wholly among `nodes`. A name without a kind stands for its nodes of
@@ -119,12 +123,11 @@ impl Hypergraph {
             [sources, targets] if is_directed => sources * targets,
             [size, _] => size * size.saturating_sub(1) / 2,
         });
-        check_count_of(
-            "pairs",
-            pairs.sum(),
-            options.max_edges,
-            "leave out the widest hyperedges",
-        )?;
+        let (widest, pairs) = (pairs.clone().max().unwrap_or(0), pairs.sum());
+        let narrow = "leave out the widest hyperedges";
+        check_count_of("pairs", pairs, options.max_edges, narrow)?;
+        // Pairs that repeat take no room, but those of one hyperedge do not repeat.
+        check_memory("pairs", widest, BYTES_PER_PAIR, narrow)?;
 
         let mut builder = GraphBuilder::default();
         builder.is_weighted = true;

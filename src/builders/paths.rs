@@ -100,7 +100,7 @@ pub(crate) fn build(
                     "the paths would hold more than {} nodes in all",
                     grouped(most)
                 ))
-                .with_hint(NARROW));
+                .with_hint(format!("{NARROW}; or raise max_edges if memory allows")));
             }
             Ok(())
         })?;

@@ -15,6 +15,7 @@ use crate::model::error::Result;
 use crate::model::graph::{Layer, Link};
 use crate::model::hypergraph::{Edges, Hypergraph};
 use crate::model::lists::Lists;
+use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
 use crate::model::nodes::{Interner, NONE, Nodes, Unordered};
 use crate::model::origin::{Origin, Shape};
@@ -43,6 +44,15 @@ pub(crate) struct Rows {
 impl Rows {
     /// Rows with a missing name are left out, with a note.
     pub fn build(mut self, cells: &impl Cells, monitor: &Monitor) -> Result<Hypergraph> {
+        let narrow =
+            "each column is a kind of node; for a matrix, use correlation_graph or unpivot";
+        let pairs = self.width() * self.width().saturating_sub(1) / 2;
+        check_memory(
+            "tuples of so many columns",
+            pairs,
+            size_of::<Layer>() + size_of::<Link>(),
+            narrow,
+        )?;
         let _task = monitor.begin("reading names", self.height * self.width());
         let mut members = vec![0; self.height * self.width()];
         let nodes = self.number(cells, &mut members, monitor)?;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::output::{Staged, stage};
 use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(super) enum Template {
@@ -84,7 +85,9 @@ pub(super) fn write(template: Template, folder: &Path) -> Result<String> {
     let mut staged = Vec::new();
     let mut message = String::new();
     for (path, file) in paths.iter().zip(files) {
-        staged.push(stage(path, |out| Ok(out.write_all(file.text.as_bytes())?))?);
+        staged.push(stage(path, &Monitor::default(), |out| {
+            Ok(out.write_all(file.text.as_bytes())?)
+        })?);
         message += &format!("Wrote {}\n", path.display());
     }
     staged.into_iter().try_for_each(Staged::commit)?;

@@ -31,12 +31,15 @@ impl Clustering {
         })
     }
 
-    /// The clusters whose parent is `cluster`, the best first.
-    pub(crate) fn children(&self, cluster: &Cluster) -> Vec<&Cluster> {
-        let clusters = self.list().iter().take_while(|_| self.tree().is_some());
-        clusters
-            .filter(|child| child.parent() == Some(cluster.id))
-            .collect()
+    /// For the id of each cluster that has any, the clusters whose parent it is, the best first.
+    pub(crate) fn children(&self) -> foldhash::HashMap<usize, Vec<&Cluster>> {
+        let mut children = foldhash::HashMap::<_, Vec<_>>::default();
+        for child in self.list() {
+            if let Some(parent) = child.parent() {
+                children.entry(parent).or_default().push(child);
+            }
+        }
+        children
     }
 
     /// The clusters of a [`hierarchy`](crate::Hypergraph::hierarchy) that stand at the level `p`,

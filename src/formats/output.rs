@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use tempfile::TempPath;
 
 use crate::model::error::{Error, ErrorKind, Result};
-use crate::model::monitor::lock;
+use crate::model::monitor::{Monitor, lock};
 
 /// The temporary files that exist now, for a process that must end without unwinding.
 static UNFINISHED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
@@ -62,13 +62,31 @@ pub(crate) fn abandon(status: i32) -> ! {
     std::process::exit(status)
 }
 
+/// A file that takes no more bytes once the work is interrupted.
+struct Watched<'a> {
+    file: &'a File,
+    monitor: &'a Monitor,
+}
+
+impl Write for Watched<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.monitor.check().map_err(std::io::Error::other)?;
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.file.flush()
+    }
+}
+
 /// Writes what `fill` gives, compressed if `path` ends in `.gz`, and makes any missing folders.
 pub(crate) fn stage(
     path: &Path,
+    monitor: &Monitor,
     fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
 ) -> Result<Staged> {
     let write = |file: &File| -> Result<()> {
-        let mut out = BufWriter::with_capacity(1 << 16, file);
+        let mut out = BufWriter::with_capacity(1 << 16, Watched { file, monitor });
         if path
             .extension()
             .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
@@ -125,7 +143,10 @@ pub(crate) fn stage(
             file: Some((file.into_temp_path(), registration)),
         })
     };
-    attempt().map_err(|error| writing(path, error))
+    let staged = attempt();
+    // Whoever has interrupted may have gone on, and counts on the old file.
+    monitor.check()?;
+    staged.map_err(|error| writing(path, error))
 }
 
 impl Staged {
@@ -138,8 +159,8 @@ impl Staged {
     }
 }
 
-pub(crate) fn write_text(path: &Path, text: &str) -> Result<()> {
-    stage(path, |out| Ok(out.write_all(text.as_bytes())?))?.commit()
+pub(crate) fn write_text(path: &Path, text: &str, monitor: &Monitor) -> Result<()> {
+    stage(path, monitor, |out| Ok(out.write_all(text.as_bytes())?))?.commit()
 }
 
 /// Text as the content or a quoted attribute of XML or HTML.

@@ -19,7 +19,7 @@ const NO_NAME: [&str; 3] = ["-", "*", "---"];
 pub(super) fn check_count(pairs: usize) -> Result<()> {
     if pairs > MOST_PAIRS {
         let cause = format!("the groups hold more than {} pairs", grouped(MOST_PAIRS));
-        return Err(Error::limit(cause));
+        return Err(Error::limit(cause).with_hint("leave the largest groups out of the file"));
     }
     Ok(())
 }

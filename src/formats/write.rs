@@ -40,18 +40,22 @@ impl Table {
     ) -> Result<Staged> {
         let _task = monitor.begin("writing rows", self.height());
         match extension(path).as_str() {
-            "csv" => stage(path, |out| {
+            "csv" => stage(path, monitor, |out| {
                 writing::write(self, b',', !options.raw, out, monitor)
             }),
-            "tsv" | "txt" | "tab" => {
-                stage(path, |out| writing::write(self, b'\t', false, out, monitor))
-            }
-            "xlsx" => stage(path, |out| excel::write(self, out, monitor)),
-            "json" => stage(path, |out| columnar::write_json(self, out, monitor)),
-            "parquet" => stage(path, |out| columnar::write(self, Format::Parquet, out)),
-            "arrow" | "feather" | "ipc" => {
-                stage(path, |out| columnar::write(self, Format::Arrow, out))
-            }
+            "tsv" | "txt" | "tab" => stage(path, monitor, |out| {
+                writing::write(self, b'\t', false, out, monitor)
+            }),
+            "xlsx" => stage(path, monitor, |out| excel::write(self, out, monitor)),
+            "json" => stage(path, monitor, |out| {
+                columnar::write_json(self, out, monitor)
+            }),
+            "parquet" => stage(path, monitor, |out| {
+                columnar::write(self, Format::Parquet, out)
+            }),
+            "arrow" | "feather" | "ipc" => stage(path, monitor, |out| {
+                columnar::write(self, Format::Arrow, out)
+            }),
             _ => Err(unknown_extension(
                 path,
                 ".csv, .tsv, .xlsx, .json, .parquet or .arrow",
@@ -70,8 +74,11 @@ impl Graph {
     ) -> Result<()> {
         let path = path.as_ref();
         match extension(path).as_str() {
-            "sif" => stage(path, |out| Network::of_graph(self)?.write_sif(out))?.commit(),
-            "graphml" => stage(path, |out| Network::of_graph(self)?.write_graphml(out))?.commit(),
+            "sif" => stage(path, monitor, |out| Network::of_graph(self)?.write_sif(out))?.commit(),
+            "graphml" => stage(path, monitor, |out| {
+                Network::of_graph(self)?.write_graphml(out)
+            })?
+            .commit(),
             _ => self.links()?.write(path, options, monitor),
         }
     }
@@ -85,8 +92,10 @@ impl Hypergraph {
         let path = path.as_ref();
         let _task = monitor.begin("writing hyperedges", self.num_edges());
         match extension(path).as_str() {
-            "hif" | "json" => stage(path, |out| hif::write(self, out, monitor))?.commit(),
-            "txt" | "schype" => stage(path, |out| schype::write(self, out, monitor))?.commit(),
+            "hif" | "json" => stage(path, monitor, |out| hif::write(self, out, monitor))?.commit(),
+            "txt" | "schype" => {
+                stage(path, monitor, |out| schype::write(self, out, monitor))?.commit()
+            }
             _ => Err(unknown_extension(
                 path,
                 ".hif or .json for HIF, or .txt for SCHype's format; h.edges is a table",

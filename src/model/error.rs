@@ -73,6 +73,10 @@ impl Error {
         Self::new(ErrorKind::Argument, cause)
     }
 
+    pub(crate) fn interrupted() -> Self {
+        Self::new(ErrorKind::Interrupted, "interrupted")
+    }
+
     pub(crate) fn limit(cause: impl Into<String>) -> Self {
         Self::new(ErrorKind::Limit, cause)
     }

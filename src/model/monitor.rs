@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::error::{Error, ErrorKind, Result};
+use super::error::{Error, Result};
 use crate::text::words::{count, grouped, printable};
 pub(crate) use remark::Remark;
 
@@ -106,7 +106,7 @@ impl Monitor {
         notes.iter().map(Remark::flattened).collect()
     }
 
-    /// Makes running and later calls fail with [`ErrorKind::Interrupted`], until [`Self::resume`].
+    /// Makes running and later calls fail with [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted), until [`Self::resume`].
     pub fn interrupt(&self) {
         self.0.interrupted.store(true, Relaxed);
     }
@@ -133,7 +133,7 @@ impl Monitor {
 
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_interrupted() {
-            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+            return Err(Error::interrupted());
         }
         Ok(())
     }
@@ -203,6 +203,24 @@ impl Monitor {
             interrupted: self.0.interrupted.clone(),
             work: Arc::default(),
             audience: Audience::Listener(Box::new(|_| {})),
+            notes: Mutex::default(),
+        }))
+    }
+
+    /// A monitor for work that may be left to end by itself. It is this one, except that it must be
+    /// interrupted on its own, for good, and then falls silent.
+    pub(crate) fn apart(&self) -> Self {
+        let interrupted = Arc::<AtomicBool>::default();
+        let (parent, is_silent) = (self.clone(), interrupted.clone());
+        let listener = move |remark| {
+            if !is_silent.load(Relaxed) {
+                parent.deliver(remark);
+            }
+        };
+        Self(Arc::new(State {
+            interrupted,
+            work: self.0.work.clone(),
+            audience: Audience::Listener(Box::new(listener)),
             notes: Mutex::default(),
         }))
     }

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::formats::output::write_text;
 use crate::model::error::{Error, Result};
+use crate::model::monitor::Monitor;
 
 /// The command that starts this program, where the running executable is not ours but Python.
 pub(crate) static LAUNCHER: OnceLock<Vec<String>> = OnceLock::new();
@@ -29,7 +30,11 @@ pub(crate) fn install(prefix: Option<&Path>) -> Result<PathBuf> {
         "interrupt_mode": "message",
     });
     let folder = data.join("kernels/hcscript");
-    write_text(&folder.join("kernel.json"), &format!("{specification:#}\n"))?;
+    write_text(
+        &folder.join("kernel.json"),
+        &format!("{specification:#}\n"),
+        &Monitor::default(),
+    )?;
     Ok(folder)
 }
 

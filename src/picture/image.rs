@@ -40,7 +40,7 @@ impl Picture {
     /// As [`Self::write`], with a warning if no font has some of the picture's characters.
     pub(crate) fn write_monitored(&self, path: &Path, monitor: &Monitor) -> Result<()> {
         match extension(path).as_str() {
-            "svg" => write_text(path, &self.svg),
+            "svg" => write_text(path, &self.svg, monitor),
             "png" | "pdf" => self.render(path, monitor),
             _ => Err(unknown_extension(path, ".svg, .png or .pdf")),
         }

@@ -4,6 +4,8 @@
 //! machine. Only if that font lacks a character are the machine's own fonts searched for it.
 
 mod png;
+mod shapes;
+mod strokes;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -45,8 +47,7 @@ pub(super) fn write(svg: &str, path: &Path, monitor: &Monitor) -> Result<()> {
         "png" => png::png(&tree, monitor)?,
         _ => pdf(&tree)?,
     };
-    monitor.check()?;
-    stage(path, |out| Ok(out.write_all(&bytes)?))?.commit()
+    stage(path, monitor, |out| Ok(out.write_all(&bytes)?))?.commit()
 }
 
 fn parse(svg: &str, with_system_fonts: bool) -> Result<Tree> {

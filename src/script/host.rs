@@ -1,6 +1,7 @@
 //! What a session shares with its bindings: output, parameters, the files read, and how to stop.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use rhai::{Dynamic, EvalAltResult, Position};
@@ -15,6 +16,8 @@ pub(super) struct Host {
     pub monitor: Monitor,
     pub output: Arc<dyn Fn(Event) + Send + Sync>,
     pub state: Mutex<State>,
+    /// Whether someone waits for each cell, and goes on after interrupting one.
+    is_interactive: AtomicBool,
     /// Shared with the monitor's listener.
     evaluation: Arc<Mutex<Evaluation>>,
 }
@@ -37,7 +40,12 @@ struct Evaluation {
     running: Vec<Running>,
     /// The value or the error with which the script must end.
     halt: Option<Result<Dynamic>>,
+    /// The places whose last call was quick.
+    quick: foldhash::HashSet<Site>,
 }
+
+/// A function's address, and the place where a script calls it.
+type Site = (usize, Position);
 
 struct Running {
     name: &'static str,
@@ -65,8 +73,30 @@ impl Host {
             monitor: Monitor::with_remarks(listener),
             output,
             state: Mutex::default(),
+            is_interactive: AtomicBool::new(false),
             evaluation,
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn make_interactive(&self) {
+        self.is_interactive.store(true, Relaxed);
+    }
+
+    pub fn is_interactive(&self) -> bool {
+        self.is_interactive.load(Relaxed)
+    }
+
+    pub fn was_quick(&self, site: Site) -> bool {
+        lock(&self.evaluation).quick.contains(&site)
+    }
+
+    pub fn set_quick(&self, site: Site, is_quick: bool) {
+        let quick = &mut lock(&self.evaluation).quick;
+        match is_quick {
+            true => quick.insert(site),
+            false => quick.remove(&site),
+        };
     }
 
     /// Runs the body of the binding `name`. In a strict run, a warning from it ends the script.

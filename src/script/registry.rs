@@ -2,7 +2,7 @@
 
 use std::any::TypeId;
 
-use rhai::{Dynamic, EvalAltResult, NativeCallContext};
+use rhai::{Dynamic, Engine, EvalAltResult, NativeCallContext, Position};
 
 use super::host::Host;
 use super::values::accepts::{Accepts, Key};
@@ -13,7 +13,7 @@ pub(super) type Failure = Box<EvalAltResult>;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        rhai::EvalAltResult::ErrorRuntime(Dynamic::from(error), rhai::Position::NONE).into()
+        rhai::EvalAltResult::ErrorRuntime(Dynamic::from(error), Position::NONE).into()
     }
 }
 
@@ -67,7 +67,7 @@ pub(super) struct Topic {
 /// Defines `topic()`. Each entry is a [`Form`], a name, a name for the [`Call`], typed arguments,
 /// and after a semicolon the options, which scripts may leave out.
 macro_rules! functions {
-    ($title:literal; $(
+    ($title:expr; $(
         $(#[doc = $doc:literal])*
         $form:ident $name:ident($call:tt $(, $argument:ident: $type:ty)* $(; $options:tt: $keys:ty)?) -> $returns:ty $body:block
     )*) => {
@@ -88,14 +88,14 @@ macro_rules! functions {
                 option_details: || [$(<$keys as $crate::script::values::keys::Keys>::details(),)? Vec::new()].concat(),
                 returns: stringify!($returns),
                 doc: concat!($($doc, "\n"),*),
-                run: |call, _arguments| call.host.run_binding(stringify!($name), || {
+                run: |call, _arguments| {
                     let $call = call;
                     let mut _arguments = _arguments.iter();
                     $(let $argument: $type = argument(stringify!($argument), _arguments.next())?;)*
                     $(let $options: $keys = $crate::script::values::keys::parse(stringify!($name), _arguments.next())?;)?
                     let result: $returns = $body;
                     Ok(rhai::Dynamic::from(result))
-                }),
+                },
             }),*];
             Topic { title: $title, functions }
         }
@@ -104,6 +104,24 @@ macro_rules! functions {
 pub(super) use functions;
 
 impl Function {
+    /// Runs it outside a script. Only those that call script code use the engine, and cannot run so.
+    pub fn run_alone(
+        &self,
+        host: &Host,
+        monitor: &Monitor,
+        arguments: &mut [Dynamic],
+    ) -> Result<Dynamic, Failure> {
+        let engine = Engine::new_raw();
+        let state = engine.new_global_runtime_state();
+        let context = &NativeCallContext::from((&engine, self.name, None, &state, Position::NONE));
+        let call = Call {
+            host,
+            monitor,
+            context,
+        };
+        (self.run)(&call, &mut arguments.iter_mut().collect::<Vec<_>>())
+    }
+
     /// The name of the type that a method or a property belongs to.
     pub fn owner(&self) -> Option<&'static str> {
         let is_member = matches!(self.form, Form::Method | Form::Property);

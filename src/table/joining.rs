@@ -1,5 +1,7 @@
 //! Joins two tables. The keys of both are numbered once, and all else follows from those numbers.
 
+use std::cell::LazyCell;
+
 use foldhash::HashSet;
 use polars::prelude::{ChunkCast, DataType, IdxCa};
 
@@ -7,7 +9,7 @@ use super::column::Column;
 use super::grouping::warn_of_spellings;
 use super::keys::Numbering;
 use super::rows::{complete_rows, each_column};
-use super::size::{MAX_CELLS, Room};
+use super::size::{MAX_CELLS, Room, items};
 use super::stacking::stack;
 use super::{ColumnRef, Table};
 use crate::model::error::{Error, Result};
@@ -98,18 +100,20 @@ impl Table {
 
         let room = Room {
             call: "the join",
-            given: self.cells() + other.cells(),
+            given: self.cells()? + other.cells()?,
             max_cells: options.max_cells,
             narrow: "the keys repeat on both sides; use unique() on one, or join on more columns",
         };
-        let matched = (0..self.height())
-            .map(|row| matches.of_row(row).len())
-            .sum();
+        let added = other.columns_at(&other.other_positions(&their_keys));
+        let (matched, unmatched) = matches.counts();
+        let uses = LazyCell::new(|| matches.uses_of_theirs());
+        let our_items = items(&self.all_columns(), |row| matches.of_row(row).len())?;
+        let their_items = items(&added, |row| uses[row])?;
         room.check(
-            matched,
-            self.width() + other.width() - their_keys.len().min(other.width()),
+            [matched, self.width() + added.len()],
+            our_items.saturating_add(their_items),
         )?;
-        let Pairs { ours, theirs } = matches.pairs(options.how, monitor)?;
+        let Pairs { ours, theirs } = matches.pairs(options.how, (matched, unmatched), monitor)?;
         let joined = match options.how {
             Join::Full => {
                 let mut columns = self.take(&with_gaps(ours.clone()))?.all_columns();
@@ -126,7 +130,6 @@ impl Table {
             _ => self.gather(ours)?,
         };
         let theirs = with_gaps(theirs);
-        let added = other.columns_at(&other.other_positions(&their_keys));
         let mut columns = joined.all_columns();
         let mut taken: HashSet<String> = columns
             .iter()
@@ -223,14 +226,32 @@ impl Matches {
         &self.partners[self.numbering.groups[row] as usize]
     }
 
-    fn pairs(&self, how: Join, monitor: &Monitor) -> Result<Pairs> {
+    /// The number of pairs of rows that match, and of our rows that match none.
+    fn counts(&self) -> (usize, usize) {
+        let lengths = (0..self.our_height()).map(|row| self.of_row(row).len());
+        lengths.fold((0, 0), |(matched, unmatched), length| {
+            (matched + length, unmatched + usize::from(length == 0))
+        })
+    }
+
+    /// For each of their rows, how many of ours have its key.
+    fn uses_of_theirs(&self) -> Vec<usize> {
+        let (ours, theirs) = self.numbering.groups.split_at(self.our_height());
+        let mut uses = vec![0; self.numbering.len()];
+        ours.iter().for_each(|&key| {
+            uses[key as usize] += usize::from(!self.partners[key as usize].is_empty())
+        });
+        theirs.iter().map(|&key| uses[key as usize]).collect()
+    }
+
+    /// The rows of the join, given its [`Self::counts`].
+    fn pairs(
+        &self,
+        how: Join,
+        (matched, unmatched): (usize, usize),
+        monitor: &Monitor,
+    ) -> Result<Pairs> {
         let height = self.our_height();
-        let mut matched = 0;
-        let mut unmatched = 0;
-        for row in 0..height {
-            matched += self.of_row(row).len();
-            unmatched += usize::from(self.of_row(row).is_empty());
-        }
         if unmatched > 0 {
             let clause = self.near_misses()?;
             monitor.note_count(unmatched, "row", |rows| {

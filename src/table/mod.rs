@@ -234,8 +234,8 @@ impl Table {
 
     /// The position of the column with this header, or of the only one that nearly has it.
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        let mut columns = self.frame().columns().iter();
-        let exact = columns.position(|column| column.name() == name);
+        // The frame keeps its schema, which is a hash map.
+        let exact = self.frame().schema().index_of(name);
         exact.or_else(|| headers::only_near(name, &self.columns()))
     }
 

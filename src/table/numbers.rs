@@ -10,6 +10,7 @@ use crate::model::error::{Error, Result};
 use crate::model::fork::check_not_forked;
 use crate::model::options::{choices, options};
 use crate::text::words::quoted;
+use rayon::slice::ParallelSliceMut;
 
 /// A float has no more decimal places than this to round.
 const MOST_PLACES: usize = 15;
@@ -142,6 +143,29 @@ impl Column {
         })
     }
 
+    /// Values that sort as those of [`Self::sortable`] do. Names repeat, so only the distinct ones are
+    /// compared, and each cell gets its name's place among them.
+    pub(super) fn sort_keys(&self) -> Result<Series> {
+        let values = self.sortable()?;
+        let Ok(texts) = values.str() else {
+            return Ok(values);
+        };
+        let mut numbers = foldhash::HashMap::default();
+        let mut number = |text| {
+            let next = numbers.len() as u32;
+            *numbers.entry(text).or_insert(next)
+        };
+        let cells: Vec<Option<u32>> = texts.iter().map(|cell| cell.map(&mut number)).collect();
+        let mut distinct: Vec<(&str, u32)> = numbers.into_iter().collect();
+        distinct.par_sort_unstable();
+        let mut places = vec![0; distinct.len()];
+        for (place, &(_, number)) in distinct.iter().enumerate() {
+            places[number as usize] = place as i64;
+        }
+        let keys = cells.into_iter().map(|cell| Some(places[cell? as usize]));
+        Ok(Self::of_integers(self.name(), keys).values)
+    }
+
     pub fn map_floats(&self, change: impl Fn(f64) -> f64 + Copy) -> Result<Self> {
         Ok(self.floats()?.apply_values(change).into())
     }
@@ -200,7 +224,7 @@ impl Column {
             descending: options.descending,
         };
         check_not_forked("rank")?;
-        let ranks = Self::from(self.sortable()?.rank(how, None)).named(self.name());
+        let ranks = Self::from(self.sort_keys()?.rank(how, None)).named(self.name());
         match options.method {
             Ties::Average => Ok(ranks),
             _ => ranks.to_int(),

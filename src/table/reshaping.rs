@@ -3,14 +3,14 @@
 //! Each operation works out which old cell goes where, and has Polars gather them. Polars' own
 //! `unpivot` and `transpose` would lose the spelling of ids, and its `pivot` is not in the eager API.
 
-use polars::prelude::{ExplodeOptions, IntoSeries};
+use polars::prelude::IntoSeries;
 
 use super::column::Column;
 use super::grouping::warn_of_spellings;
 use super::joining::with_gaps;
 use super::keys::Numbering;
 use super::rows::{ROW, numbered_frame};
-use super::size::{MAX_CELLS, Room};
+use super::size::{MAX_CELLS, Room, items};
 use super::stacking::stack;
 use super::summary::{Summariser, Summary};
 use super::{ColumnRef, Table};
@@ -22,6 +22,14 @@ use crate::model::options::options;
 use crate::text::words::{count, grouped, listed, quoted};
 
 const MOST_COLUMNS: usize = 100_000;
+
+options! {
+    /// Options of [`Table::explode`].
+    pub struct ExplodeOptions {
+        /// Refuse to make more cells than this, unless the input has a quarter as many.
+        max_cells: usize = MAX_CELLS,
+    }
+}
 
 options! {
     /// Options of [`Table::pivot`].
@@ -86,18 +94,33 @@ fn headers(column: &Column) -> Result<Vec<String>> {
 impl Table {
     /// One row for each item of the lists at `positions`, which go side by side. An empty or missing
     /// list keeps its row, with a missing value.
-    pub(crate) fn explode(&self, positions: &[usize]) -> Result<Self> {
+    pub(crate) fn explode(&self, positions: &[usize], options: &ExplodeOptions) -> Result<Self> {
         let lists = self.select(positions)?.all_columns();
         let lists = lists.iter().map(|column| Ok(column.lists()?.into_series()));
         let frame = numbered_frame(lists.collect::<Result<_>>()?)?;
         self.check_lengths(positions)?;
+        let room = Room {
+            call: "explode",
+            given: self.cells()?,
+            max_cells: options.max_cells,
+            narrow: "the other columns are repeated for each item, so select only those that you need",
+        };
+        let lengths = self.at(positions[0]).list_len()?.integers()?;
+        let copies: Vec<usize> = lengths
+            .iter()
+            .map(|length| length.unwrap_or(0).max(1) as usize)
+            .collect();
+        let items = items(&self.columns_at(&self.other_positions(positions)), |row| {
+            copies[row]
+        })?;
+        room.check([copies.iter().sum(), self.width()], items)?;
         let names: Vec<String> = (0..positions.len()).map(|i| i.to_string()).collect();
-        let options = ExplodeOptions {
+        let how = polars::prelude::ExplodeOptions {
             empty_as_null: true,
             keep_nulls: true,
         };
         check_not_forked("explode")?;
-        let frame = frame.explode(&names, options)?;
+        let frame = frame.explode(&names, how)?;
 
         // Repeating a list for each of its items would take memory by the square of its length.
         let mut columns = self.all_columns();
@@ -172,11 +195,11 @@ impl Table {
         check_width(columns.len() * values.len(), hint)?;
         let room = Room {
             call: "pivot",
-            given: self.cells(),
+            given: self.cells()?,
             max_cells: options.max_cells,
             narrow: hint,
         };
-        room.check(rows.len(), columns.len() * values.len())?;
+        room.check([rows.len(), columns.len() * values.len()], 0)?;
 
         // The cells that get a value are numbered, and `grid` has those numbers column by column.
         let mut grid = vec![vec![NONE; rows.len()]; columns.len()];
@@ -245,11 +268,12 @@ impl Table {
         }
         let room = Room {
             call: "unpivot",
-            given: self.cells(),
+            given: self.cells()?,
             max_cells: options.max_cells,
             narrow: "select fewer columns, or filter the rows first",
         };
-        room.check(self.height() * on.len(), index.len() + 2)?;
+        let items = items(&self.columns_at(&index), |_| on.len())?;
+        room.check([self.height() * on.len(), index.len() + 2], items)?;
         let rows = (0..on.len()).flat_map(|_| 0..self.height());
         let repeated = self.select(&index)?.take_rows(rows)?;
         let values = self.columns_at(&on);

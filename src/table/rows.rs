@@ -140,7 +140,7 @@ impl Table {
                 "descending needs one value, or one for each column",
             ));
         }
-        let keys = by.iter().map(|column| self.column(column)?.sortable());
+        let keys = by.iter().map(|column| self.column(column)?.sort_keys());
         let frame = numbered_frame(keys.collect::<Result<_>>()?)?;
         let names: Vec<String> = (0..by.len()).map(|i| i.to_string()).collect();
         let options = SortMultipleOptions::default()

@@ -1,7 +1,7 @@
 //! Rows in a random order. A seed gives the same rows on every platform and in every release.
 
 use super::Table;
-use super::size::{MAX_CELLS, Room};
+use super::size::{MAX_CELLS, Room, items};
 use crate::model::error::{Error, Result};
 use crate::model::options::options;
 use crate::model::random::Random;
@@ -33,11 +33,12 @@ impl Table {
         }
         let room = Room {
             call: "sample",
-            given: self.cells(),
+            given: self.cells()?,
             max_cells: options.max_cells,
             narrow: "draw fewer rows",
         };
-        room.check(n, self.width())?;
+        let items = items(&self.all_columns(), |_| n)? / height.max(1);
+        room.check([n, self.width()], items)?;
         let mut random = Random::new(seed);
         if options.with_replacement {
             return self.take_rows((0..n).map(|_| random.below(height)));

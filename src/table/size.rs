@@ -1,5 +1,7 @@
 //! The limit on the tables that a call makes out of much smaller ones.
 
+use super::Table;
+use super::column::Column;
 use crate::model::checks::check_size;
 use crate::model::error::{Error, Result};
 use crate::model::nodes::NONE;
@@ -22,9 +24,9 @@ pub(super) struct Room<'a> {
 }
 
 impl Room<'_> {
-    /// Fails if a result of this shape would not fit.
-    pub fn check(&self, rows: usize, columns: usize) -> Result<()> {
-        let cells = rows.saturating_mul(columns);
+    /// Fails if a result of this shape, whose lists hold so many `items`, would not fit.
+    pub fn check(&self, [rows, columns]: [usize; 2], items: usize) -> Result<()> {
+        let cells = rows.saturating_mul(columns).saturating_add(items);
         if cells > self.given.saturating_mul(HARMLESS_GROWTH) {
             check_size(
                 self.call,
@@ -46,8 +48,23 @@ impl Room<'_> {
     }
 }
 
-impl super::Table {
-    pub(super) fn cells(&self) -> usize {
-        self.height() * self.width()
+impl Table {
+    /// Its cells and the items of its lists.
+    pub(super) fn cells(&self) -> Result<usize> {
+        Ok(self.height() * self.width() + items(&self.all_columns(), |_| 1)?)
     }
+}
+
+/// The items in the lists of `columns`, once each row is repeated as often as `copies` says.
+pub(super) fn items(columns: &[Column], copies: impl Fn(usize) -> usize) -> Result<usize> {
+    let mut items = 0_usize;
+    for column in columns
+        .iter()
+        .filter(|column| column.dtype().is_list() || column.dtype().is_array())
+    {
+        for (row, length) in column.list_len()?.integers()?.iter().enumerate() {
+            items = items.saturating_add(copies(row).saturating_mul(length.unwrap_or(0) as usize));
+        }
+    }
+    Ok(items)
 }

@@ -7,6 +7,7 @@ mod building;
 mod clustering;
 mod correlation;
 mod growth;
+mod interrupts;
 mod measure;
 mod peers;
 mod python;
@@ -39,6 +40,7 @@ const SECTIONS: &[Section] = &[
     ("seeds", quality::own_data::seeds),
     ("samples", quality::own_data::samples),
     ("growth", growth::growth),
+    ("interrupts", interrupts::interrupts),
     ("threads", threads::threads),
     ("sharing", threads::sharing),
     ("schype", peers::schype),

@@ -1,6 +1,7 @@
 """The Rhai kernel, through real Jupyter clients."""
 
 import json
+import os
 import queue
 import re
 import socket
@@ -207,6 +208,29 @@ def test_interrupts_and_errors_keep_the_variables(kernel):
 
         assert execute(client, code, interrupt)[0]["ename"] == "Interrupted"
         assert result(client, "twice(kept)")["text/plain"] == "42"
+
+
+def test_a_call_that_never_looks_for_an_interrupt_is_left_behind(kernel, tmp_path):
+    manager, client = kernel
+    pipe = tmp_path / "links.tsv"
+    os.mkfifo(pipe)
+    client.execute(f"let kept = 21; read_table({json.dumps(str(pipe))})")
+    # This opens once the call has, which then waits for bytes that do not come.
+    with pipe.open("w"):
+        manager.interrupt_kernel()
+        assert client.get_shell_msg(timeout=60)["content"]["ename"] == "Interrupted"
+        assert result(client, "2 * kept")["text/plain"] == "42"
+
+
+def test_every_function_works_on_the_thread_that_can_be_left_behind(tmp_path):
+    examples = re.findall(r"```rhai\n(.*?)```", (ROOT / "docs/reference.md").read_text(), re.DOTALL)
+    assert len(examples) > 100
+    manager, client = start_new_kernel(kernel_name="hcscript", cwd=tmp_path)
+    try:
+        assert [example for example in examples if execute(client, example)[0]["status"] != "ok"] == []
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel()
 
 
 @pytest.mark.parametrize("use", ["print(text)", "display(text); display(text)", "text", "throw text"])

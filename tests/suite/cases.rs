@@ -4,6 +4,8 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use hcscript::{ErrorKind, Graph, Monitor};
+
 use crate::support::{Lab, ROOT, files};
 
 /// Batch systems limit the address space, and so do these tests.
@@ -98,7 +100,7 @@ fn answers_do_not_mislead() {
 
 #[test]
 fn limits_hold() {
-    assert_right("limits", 11);
+    assert_right("limits", 19);
 }
 
 #[test]
@@ -122,6 +124,28 @@ fn a_write_protected_file_is_refused_and_stays() {
 }
 
 #[test]
+fn an_interrupted_write_leaves_the_old_file() {
+    let mut lab = Lab::new();
+    lab.run("let g = graph([[1, 2]]);");
+    let graph: Graph = lab.get("g");
+    let monitor = Monitor::default();
+    monitor.interrupt();
+    for extension in [
+        "csv", "tsv.gz", "json", "xlsx", "parquet", "arrow", "sif", "graphml",
+    ] {
+        let name = format!("kept.{extension}");
+        let outcome = graph.write(lab.write(&name, "old"), &Default::default(), &monitor);
+        assert_eq!(
+            outcome.unwrap_err().kind(),
+            ErrorKind::Interrupted,
+            "{name}"
+        );
+        assert_eq!(lab.read(&name), "old");
+    }
+    assert_eq!(files(lab.path("")).len(), 8);
+}
+
+#[test]
 fn a_workbook_has_the_same_bytes_a_second_later() {
     let mut lab = Lab::new();
     lab.run(
@@ -136,6 +160,7 @@ fn each_limit_names_the_option_that_raises_it() {
     let mut lab = Lab::new();
     lab.run(
         "let numbers = table(#{ n: [1] }).sample(50, 1, #{ with_replacement: true }).transpose().unpivot();
+        let nodes = numbers[0].to_array();
         let h = hypergraph([[1, 2, 3], [3, 4, 5], [1, 2, 4]]);
         let found = h.cluster(#{ p: 1 });",
     );
@@ -147,6 +172,10 @@ fn each_limit_names_the_option_that_raises_it() {
         ),
         (
             "numbers.sample(500, 1, LIMIT + #{ with_replacement: true })",
+            "max_cells",
+        ),
+        (
+            "table(#{ a: [nodes], b: [nodes] }).explode(`a`, LIMIT)",
             "max_cells",
         ),
         ("pool([h, h], LIMIT)", "max_edges"),

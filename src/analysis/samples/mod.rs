@@ -126,9 +126,11 @@ impl Measurements {
 pub(crate) fn associations<'a>(
     activities: &[Activity<'_>],
     traits: &'a [Trait],
-) -> Vec<Association<'a>> {
+    monitor: &Monitor,
+) -> Result<Vec<Association<'a>>> {
     let mut rows = Vec::new();
     for activity in activities {
+        monitor.check()?;
         rows.extend(traits.iter().filter_map(|with| {
             let agreement = activity.agreement(&with.series)?;
             Some(Association {
@@ -147,7 +149,7 @@ pub(crate) fn associations<'a>(
     {
         row.q_value = q_value;
     }
-    rows
+    Ok(rows)
 }
 
 impl Clustering {

@@ -15,6 +15,7 @@ use crate::analysis::samples::{Activity, Measurements, associations};
 use crate::builders::correlation::{Correlation, Profile, take_logarithms, warn_of_counts};
 use crate::cluster::clustering::{Cluster, Clustering};
 use crate::model::error::{Error, Result};
+use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
 use crate::model::options::options;
 use crate::table::column::Column;
@@ -22,6 +23,12 @@ use crate::table::{ColumnRef, Table};
 use crate::text::names::normal;
 use crate::text::words::{count, listed};
 use traits::traits_in;
+
+/// What a row of `activity` and of `traits` takes at the least while its table is made.
+const BYTES_PER_ACTIVITY: usize = 40;
+const BYTES_PER_ASSOCIATION: usize = 110;
+
+const FEWER_CLUSTERS: &str = "keep fewer clusters, such as the significant ones";
 
 const ROWS: Source = Source {
     subject: "the rows of the matrix",
@@ -168,6 +175,12 @@ impl Clustering {
     ) -> Result<Table> {
         let matrix = self.measurements(matrix, options, monitor)?;
         let activities = self.checked_activities(&matrix, monitor)?;
+        check_memory(
+            "activity",
+            activities.len() * matrix.samples.len(),
+            BYTES_PER_ACTIVITY,
+            FEWER_CLUSTERS,
+        )?;
         let ids = activities
             .iter()
             .flat_map(|activity| repeat_n(activity.cluster.id, matrix.samples.len()));
@@ -227,7 +240,14 @@ impl Clustering {
     ) -> Result<Table> {
         let matrix = self.measurements(matrix, options, monitor)?;
         let traits = traits_in(traits, &matrix.samples, monitor)?;
-        let rows = associations(&self.checked_activities(&matrix, monitor)?, &traits);
+        let activities = self.checked_activities(&matrix, monitor)?;
+        check_memory(
+            "traits",
+            activities.len() * traits.len(),
+            BYTES_PER_ASSOCIATION,
+            FEWER_CLUSTERS,
+        )?;
+        let rows = associations(&activities, &traits, monitor)?;
         Table::new(vec![
             Column::of_counts("cluster", rows.iter().map(|row| row.cluster)),
             Column::of_texts("trait", rows.iter().map(|row| &row.with.name)),
@@ -298,10 +318,11 @@ fn check_shared_rows(own: &Measurements, other: &Measurements, monitor: &Monitor
             count(absent, "row")
         )
     });
+    let their_samples: HashSet<&String> = other.samples.iter().collect();
     let shared = own
         .samples
         .iter()
-        .filter(|sample| other.samples.contains(sample));
+        .filter(|sample| their_samples.contains(sample));
     monitor.note_count(shared.count(), "sample", |samples| {
         format!("the two matrices share the names of {samples}; if those are the same samples, any cluster will seem to hold")
     });

@@ -10,6 +10,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet,
 use super::MOST_ROWS;
 use crate::formats::output::{extension, stage};
 use crate::model::error::{Error, Result};
+use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
 use crate::table::Table;
 use crate::table::column::Column;
@@ -19,6 +20,9 @@ const MOST_COLUMNS: usize = 1 << 14;
 
 /// Excel keeps 15 digits of a number, so a longer whole one is written as text.
 const MOST_WHOLE: f64 = 1e15;
+
+/// What a cell takes at the least until the workbook is saved.
+const BYTES_PER_CELL: usize = 80;
 
 const MOST_PIXELS_WIDE: u32 = 400;
 
@@ -53,7 +57,7 @@ pub fn write_workbook(
         }
         save(book, out)
     };
-    stage(path, fill)?.commit()
+    stage(path, monitor, fill)?.commit()
 }
 
 /// Writes a workbook of one sheet.
@@ -76,12 +80,19 @@ fn save(mut book: Workbook, out: &mut dyn Write) -> Result<()> {
 
 fn named_sheet(name: &str, table: &Table, monitor: &Monitor) -> Result<Worksheet> {
     let table = table.ready()?;
+    let narrow = "write .parquet or .csv instead";
     if table.height() >= MOST_ROWS || table.width() > MOST_COLUMNS {
         let shape = table.shape();
         let cause =
             format!("a sheet holds 1,048,575 rows and 16,384 columns, but the table has {shape}");
-        return Err(Error::limit(cause).with_hint("write .parquet or .csv instead"));
+        return Err(Error::limit(cause).with_hint(narrow));
     }
+    check_memory(
+        "this sheet",
+        table.height() * table.width(),
+        BYTES_PER_CELL,
+        narrow,
+    )?;
     let mut sheet = Worksheet::new();
     sheet.set_name(name).map_err(|_| {
         Error::argument("Excel does not allow this name").with_hint(

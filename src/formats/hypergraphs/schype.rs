@@ -226,7 +226,7 @@ pub(crate) fn run(
     )?;
     let found = hypergraph.cluster(options, monitor)?;
     let names = hypergraph.node_set();
-    let nodes = stage(format!("{output}.nodes.txt").as_ref(), |out| {
+    let nodes = stage(format!("{output}.nodes.txt").as_ref(), monitor, |out| {
         for (id, cluster) in found.list().iter().enumerate() {
             for member in found.ranked_members(cluster) {
                 writeln!(out, "{}\t{id}", names.name(member.node))?;
@@ -234,7 +234,7 @@ pub(crate) fn run(
         }
         Ok(())
     })?;
-    let edges = stage(format!("{output}.edges.txt").as_ref(), |out| {
+    let edges = stage(format!("{output}.edges.txt").as_ref(), monitor, |out| {
         let mut line = String::new();
         for (id, cluster) in found.list().iter().enumerate() {
             monitor.check()?;

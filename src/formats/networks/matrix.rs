@@ -6,6 +6,7 @@ use super::document::Document;
 use crate::formats::input::layout::line_of;
 use crate::formats::input::request::Request;
 use crate::model::error::{Error, Result};
+use crate::model::memory::check_memory;
 use crate::table::Table;
 use crate::table::column::Column;
 use crate::table::judge::cells::is_whole;
@@ -17,6 +18,14 @@ pub(crate) struct Entry {
     pub column: usize,
     pub value: f64,
     pub line: usize,
+}
+
+/// What a link takes at the least until it is a row of a table.
+const BYTES_PER_LINK: usize = 150;
+
+fn check_room(links: usize) -> Result<()> {
+    let narrow = "set the weak links to 0 first, or make the network with correlation_graph";
+    check_memory("the links of this matrix", links, BYTES_PER_LINK, narrow)
 }
 
 /// The nodes of a matrix, in the order of its rows and of its columns.
@@ -46,6 +55,7 @@ pub(super) fn table_of(
         }
         Labels::Rectangular(names) => (names.into(), &[Some("row"), Some("column")][..]),
     };
+    check_room(entries.len())?;
     let id = |side: usize, position: usize| format!("{} {position}", side.min(names.len() - 1));
     for (side, names) in names.iter().enumerate() {
         for (position, name) in names.iter().enumerate() {
@@ -133,6 +143,8 @@ pub(crate) fn links(table: &Table, request: &Request<'_>) -> Result<Table> {
     let mut entries = Vec::new();
     for (column, cells) in table.all_columns()[first..].iter().enumerate() {
         request.monitor.check()?;
+        // Half of them may be the mirror images of the others.
+        check_room(entries.len() / 2)?;
         let column = square.as_ref().map_or(column, |rows| rows[column]);
         for (row, value) in cells.floats()?.iter().enumerate() {
             if let Some(value) = value.filter(|&value| value != 0.0 && !value.is_nan()) {

@@ -68,7 +68,7 @@ impl Clustering {
         all_inputs.extend(new.cloned());
         let bytes = self.pack(all_inputs, monitor);
         let bytes = bytes.map_err(|error| error.in_file(path))?;
-        stage(path, |out| Ok(out.write_all(&bytes)?))?.commit()
+        stage(path, monitor, |out| Ok(out.write_all(&bytes)?))?.commit()
     }
 
     fn pack(&self, inputs: Vec<String>, monitor: &Monitor) -> Result<Vec<u8>> {

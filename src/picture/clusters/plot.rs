@@ -45,12 +45,11 @@ impl Clustering {
         monitor: &Monitor,
     ) -> Result<Picture> {
         at_least_one("max_nodes", options.max_nodes)?;
-        let mut clusters: Vec<&Cluster> = Vec::new();
-        for &id in ids {
-            if clusters.iter().all(|cluster| cluster.id != id) {
-                clusters.push(self.get(id)?);
-            }
-        }
+        let mut seen = foldhash::HashSet::default();
+        let distinct = ids.iter().filter(|&&id| seen.insert(id));
+        let clusters = distinct
+            .map(|&id| self.get(id))
+            .collect::<Result<Vec<_>>>()?;
         if clusters.is_empty() {
             return Err(Error::argument("the list of clusters to draw is empty"));
         }

@@ -31,6 +31,8 @@ pub(crate) struct Studio<'a> {
     pub found: &'a Clustering,
     pub subject: Subject,
     finder: LinkFinder<'a>,
+    /// In a hierarchy, those of each cluster that has any.
+    children: foldhash::HashMap<usize, Vec<&'a Cluster>>,
     /// Each kind's column: its network in an alignment, and otherwise the kind itself.
     column_of: Vec<usize>,
     /// The heading of each column.
@@ -83,6 +85,7 @@ impl<'a> Studio<'a> {
             found,
             subject,
             finder: LinkFinder::new(hypergraph),
+            children: found.children(),
             column_of,
             columns: columns.iter().map(|name| caption(name, LABEL)).collect(),
         }
@@ -125,7 +128,9 @@ impl<'a> Studio<'a> {
         };
         self.add_nodes(&mut portrait);
         match clusters {
-            [only] if options.children => portrait.colour_by_child(&self.found.children(only)),
+            [only] if options.children => {
+                portrait.colour_by_child(self.children.get(&only.id).map_or(&[], Vec::as_slice))
+            }
             [_] => {}
             _ => portrait.colour_by_cluster(clusters),
         }

@@ -98,7 +98,7 @@ impl Clustering {
         let positions: Vec<[f64; 2]> = positions.iter().map(|at| [at.x, at.y]).collect();
         let network = network::of_clustering(self, &links, &positions, looks.columns())?;
         let mut files = network::stage_all(&network, folder, monitor)?;
-        files.push(stage(&folder.join("style.xml"), |out| {
+        files.push(stage(&folder.join("style.xml"), monitor, |out| {
             style::write(self.hypergraph(), &looks, out)
         })?);
         for &cluster in &chosen {
@@ -108,7 +108,7 @@ impl Clustering {
                 cluster.has_member(link.source) && cluster.has_member(link.target)
             });
             let path = folder.join(format!("cluster-{}.cx2", cluster.id));
-            files.push(stage(&path, |out| {
+            files.push(stage(&path, monitor, |out| {
                 cx2::write(&studio, cluster, &own, &looks, out, monitor)
             })?);
         }

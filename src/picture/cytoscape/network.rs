@@ -79,10 +79,12 @@ pub(super) fn stage_all(
     monitor: &Monitor,
 ) -> Result<Vec<Staged>> {
     Ok(vec![
-        stage(&folder.join("clusters.graphml"), |out| {
+        stage(&folder.join("clusters.graphml"), monitor, |out| {
             network.write_graphml(out)
         })?,
-        stage(&folder.join("clusters.sif"), |out| network.write_sif(out))?,
+        stage(&folder.join("clusters.sif"), monitor, |out| {
+            network.write_sif(out)
+        })?,
         network
             .node_table
             .stage(&folder.join("nodes.tsv"), &WriteOptions::default(), monitor)?,

@@ -9,9 +9,10 @@ use std::io::Write;
 use flate2::write::DeflateEncoder;
 use flate2::{Compression, Crc};
 use rayon::prelude::*;
-use resvg::tiny_skia::{Color, Pixmap, Transform};
+use resvg::tiny_skia::{Color, Pixmap};
 use resvg::usvg::Tree;
 
+use super::shapes::Shapes;
 use super::{SVG_INCH, failure};
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
@@ -19,8 +20,8 @@ use crate::model::monitor::Monitor;
 const PNG_INCH: f32 = 300.0;
 /// A larger picture gets fewer dots an inch, so that a viewer needs no more than 200 MB for it.
 const MOST_PIXELS: f32 = 50e6;
-/// Each band goes through all shapes of the picture, so thinner ones would waste time.
-const BAND_HEIGHT: u32 = 256;
+/// A thicker band would outgrow the cache, and with thinner ones more labels would be painted twice.
+const BAND_HEIGHT: u32 = 64;
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// Eight bits each of red, green and blue; the only compression and filters; no interlacing.
@@ -45,13 +46,13 @@ pub(super) fn png(tree: &Tree, monitor: &Monitor) -> Result<Vec<u8>> {
     let [width, height] = [size.width(), size.height()].map(|side| (side * scale) as u32);
     let tops: Vec<u32> = (0..height).step_by(BAND_HEIGHT as usize).collect();
     let _task = monitor.begin("painting the picture", tops.len());
+    let shapes = Shapes::of(tree, scale);
     let paint = |&top: &u32| {
         monitor.check()?;
         let pixels = Pixmap::new(width, BAND_HEIGHT.min(height - top));
         let mut pixels = pixels.ok_or_else(|| failure("it has no size"))?;
         pixels.fill(Color::WHITE);
-        let transform = Transform::from_scale(scale, scale).post_translate(0.0, -(top as f32));
-        resvg::render(tree, transform, &mut pixels.as_mut());
+        shapes.paint(&mut pixels, top);
         monitor.advance(1);
         compressed(&pixels)
     };
@@ -77,7 +78,7 @@ pub(super) fn png(tree: &Tree, monitor: &Monitor) -> Result<Vec<u8>> {
 /// The `pixels` are opaque, so their alpha is left out.
 fn compressed(pixels: &Pixmap) -> Result<Band> {
     let width = pixels.width() as usize;
-    let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(3));
+    let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(2));
     let mut checksum = Adler::EMPTY;
     let mut line = vec![NO_FILTER; 1 + 3 * width];
     for row in pixels.data().chunks_exact(4 * width) {

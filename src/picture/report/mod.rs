@@ -115,7 +115,7 @@ impl Clustering {
             ("warnings", report.warnings()),
         ];
         // The frame is split once, so that nothing put into it is searched for further slots.
-        let file = stage(path, |out| {
+        let file = stage(path, monitor, |out| {
             for piece in include_str!("page.html").split("@@") {
                 let slot = slots.iter().find(|(name, _)| *name == piece);
                 out.write_all(slot.map_or(piece, |(_, content)| content).as_bytes())?;

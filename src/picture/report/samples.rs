@@ -5,8 +5,16 @@ use serde_json::{Value, json};
 use super::Report;
 use super::chance::USUAL_LIMIT;
 use crate::model::error::Result;
+use crate::model::memory::check_memory;
 use crate::table::Table;
 use crate::table::column::Column;
+
+/// What a row of traits takes at the least until the page is written.
+const BYTES_PER_TRAIT: usize = 700;
+
+fn is_significant(q_value: Option<f64>) -> bool {
+    q_value.is_some_and(|q| q <= USUAL_LIMIT)
+}
 
 /// A column of the table that the call `source` gives.
 pub(super) fn required(table: &Table, source: &str, name: &str) -> Result<Column> {
@@ -44,10 +52,21 @@ impl Report<'_> {
 
     /// How many clusters have a significant trait, if traits were given and there are clusters.
     pub(super) fn number_with_trait(&self) -> Result<Option<usize>> {
-        let is_significant = |row: &Value| row["isSignificant"] == true;
-        let has_one = |rows: &&Vec<Value>| rows.iter().any(is_significant);
-        let traits = self.traits()?.filter(|traits| !traits.is_empty());
-        Ok(traits.map(|traits| traits.iter().filter(has_one).count()))
+        let Some(table) = self
+            .options
+            .traits
+            .as_ref()
+            .filter(|_| !self.ids.is_empty())
+        else {
+            return Ok(None);
+        };
+        let clusters = required(table, "traits", "cluster")?.floats()?;
+        let q_values = required(table, "traits", "q_value")?.floats()?;
+        let rows = clusters.iter().zip(q_values.iter());
+        let places = rows
+            .filter(|&(_, q)| is_significant(q))
+            .filter_map(|(cluster, _)| self.place(cluster));
+        Ok(Some(places.collect::<foldhash::HashSet<usize>>().len()))
     }
 
     /// For each cluster its traits, by rising p-value.
@@ -63,6 +82,13 @@ impl Report<'_> {
         let p_values = column("p_value")?.floats()?;
         let q_values = column("q_value")?.floats()?;
         let mut order: Vec<usize> = (0..table.height()).collect();
+        order.retain(|&row| self.place(clusters.get(row)).is_some());
+        check_memory(
+            "the report's traits",
+            order.len(),
+            BYTES_PER_TRAIT,
+            "filter the table of traits by its q_value",
+        )?;
         let p_value = |row| p_values.get(row).unwrap_or(f64::INFINITY);
         order.sort_by(|&a, &b| p_value(a).total_cmp(&p_value(b)));
         let mut rows = vec![Vec::new(); self.ids.len()];
@@ -74,7 +100,7 @@ impl Report<'_> {
                     "correlation": correlations.get(row),
                     "p": p_values.get(row),
                     "q": q_values.get(row),
-                    "isSignificant": q_values.get(row).is_some_and(|q| q <= USUAL_LIMIT),
+                    "isSignificant": is_significant(q_values.get(row)),
                 }));
             }
         }

@@ -38,15 +38,15 @@ impl Report<'_> {
         Some((names.collect(), attendances))
     }
 
-    /// The layers' names, and each cluster's number of members in each layer.
+    /// The layers' names, and each cluster's number of members in each layer that has any.
     pub(super) fn slices(&self) -> Option<Value> {
         let (names, attendances) = self.attendances()?;
         let sizes_of = |attendance: &Attendance| {
-            let mut sizes = vec![0_usize; names.len()];
+            let mut sizes = BTreeMap::<usize, usize>::new();
             for &layer in attendance.values().flatten() {
-                sizes[layer] += 1;
+                *sizes.entry(layer).or_default() += 1;
             }
-            sizes
+            json!(sizes)
         };
         let sizes: Value = attendances.iter().map(sizes_of).collect();
         Some(json!({ "word": self.layer_word(), "names": names, "sizes": sizes }))

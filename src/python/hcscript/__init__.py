@@ -1554,8 +1554,8 @@ def geometric_graph(n: int, radius: float, seed: int) -> Graph:
 @entry(["demo", "seed"])
 def planted(demo: Literal["align", "folksonomy", "paths", "motifs", "multislice", "complexes", "coexpression", "disease", "traits"], seed: int) -> dict[str, Any]:
     """The synthetic data of a demo script, as a dict of tables: `align`, `folksonomy`, `paths`,
-    `motifs`, `multislice`, `complexes` or `coexpression`. Its table `truth` lists the nodes of
-    each planted group.
+    `motifs`, `multislice`, `complexes`, `coexpression`, `disease` or `traits`. Its table `truth`
+    lists the nodes of each planted group.
     """
 
 

@@ -131,8 +131,8 @@ functions! {
     }
 
     /// The synthetic data of a demo script, as a map of tables: `align`, `folksonomy`, `paths`,
-    /// `motifs`, `multislice`, `complexes` or `coexpression`. Its table `truth` lists the nodes of
-    /// each planted group.
+    /// `motifs`, `multislice`, `complexes`, `coexpression`, `disease` or `traits`. Its table `truth`
+    /// lists the nodes of each planted group.
     /// ```rhai
     /// assert_eq(planted("align", 1).keys(), ["first", "orthologs", "second", "truth"]);
     /// ```

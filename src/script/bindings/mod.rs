@@ -48,3 +48,16 @@ pub(super) fn topics() -> &'static [Topic] {
 pub(super) fn all() -> impl Iterator<Item = &'static Function> + Clone {
     topics().iter().flat_map(|topic| &topic.functions)
 }
+
+/// Whether `function` may call script code, or reach the session, without being given a closure.
+pub(super) fn uses_engine(function: &Function) -> bool {
+    let mut scripting = topics()
+        .iter()
+        .filter(|topic| topic.title == scripting::TITLE);
+    scripting.any(|topic| {
+        topic
+            .functions
+            .iter()
+            .any(|other| other.name == function.name)
+    })
+}

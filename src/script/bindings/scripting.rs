@@ -29,8 +29,10 @@ fn are_equal(call: &Call<'_>, a: &Dynamic, b: &Dynamic) -> Result<bool, Failure>
         .call_native_fn("==", (vec![whole(a)], vec![whole(b)]))
 }
 
+pub(super) const TITLE: &str = "Scripting";
+
 functions! {
-    "Scripting";
+    TITLE;
 
     /// The value of `--set key=value`, read as the type of `fallback`, or else `fallback`. An array is
     /// set with commas between its items. Without a fallback the value is a string, and must be set.

@@ -12,7 +12,7 @@ use crate::script::values::tables::{column_of, table_of};
 use crate::table::column::Column;
 use crate::table::grouping::{Aggregate, Groups};
 use crate::table::joining::JoinOptions;
-use crate::table::reshaping::{PivotOptions, TransposeOptions, UnpivotOptions};
+use crate::table::reshaping::{ExplodeOptions, PivotOptions, TransposeOptions, UnpivotOptions};
 use crate::table::sampling::SampleOptions;
 use crate::table::summary::Summary;
 use crate::table::{ColumnRef, Table};
@@ -122,6 +122,7 @@ keys! {
     SortOptions: descending;
     JoinOptions: how right_on max_cells;
     SampleOptions: with_replacement max_cells;
+    ExplodeOptions: max_cells;
     PivotOptions: index values aggregate_function max_cells;
     UnpivotOptions: index variable_name value_name max_cells;
     TransposeOptions: column_names include_header header_name;
@@ -325,7 +326,9 @@ functions! {
     /// let long = t.with_column("genes", t["genes"].split(";")).explode("genes");
     /// assert_eq(long, table(#{ term: ["repair", "repair"], genes: ["BRCA1", "RAD51"] }));
     /// ```
-    Method explode(_, table: Table, columns: Vec<ColumnRef>) -> Table { table.explode(&table.positions(&columns)?)? }
+    Method explode(_, table: Table, columns: Vec<ColumnRef>; options: ExplodeOptions) -> Table {
+        table.explode(&table.positions(&columns)?, &options)?
+    }
 
     /// From long to wide: a column for each value of the column `on`, and a row for each value of the
     /// index, both in the order in which they first appear. A cell that gets no value is missing, or 0

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use rhai::{Dynamic, Engine, EvalAltResult, NativeCallContext, Position};
+use rhai::{Dynamic, EvalAltResult};
 
 use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::monitor::{Monitor, lock};
@@ -10,7 +10,7 @@ use crate::picture::report::inputs::Input;
 use crate::script::bindings;
 use crate::script::host::Host;
 use crate::script::output::Event;
-use crate::script::registry::{Call, Failure, Form, Function};
+use crate::script::registry::{Failure, Form, Function};
 use crate::script::values::convert::{with_article, wrong};
 use crate::script::values::datum::Datum;
 use crate::script::values::value::Value;
@@ -67,16 +67,8 @@ impl Caller {
         }
         arguments.push(Datum::Map(options).into_dynamic());
 
-        // Only bindings that take closures use the engine, and no closure comes this way.
-        let engine = Engine::new_raw();
-        let state = engine.new_global_runtime_state();
-        let context = NativeCallContext::from((&engine, name, None, &state, Position::NONE));
-        let call = Call {
-            host: &self.host,
-            monitor: &self.host.monitor,
-            context: &context,
-        };
-        let result = (function.run)(&call, &mut arguments.iter_mut().collect::<Vec<_>>());
+        let run = || function.run_alone(&self.host, &self.host.monitor, &mut arguments);
+        let result = self.host.run_binding(function.name, run);
         Datum::of(&Value(result.map_err(our_error)?))
     }
 

@@ -23,8 +23,10 @@ pub(crate) struct Runner {
 
 impl Runner {
     pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
+        let interpreter = Interpreter::new(listener);
+        interpreter.make_interactive();
         Self {
-            interpreter: Some(Interpreter::new(listener)),
+            interpreter: Some(interpreter),
             cells: 0,
         }
     }

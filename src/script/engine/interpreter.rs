@@ -64,6 +64,12 @@ impl Interpreter {
         lock(&self.host.state).is_strict = true;
     }
 
+    /// From now on an interrupt ends a cell at once, even if a call is slow to stop.
+    #[cfg(feature = "cli")]
+    pub fn make_interactive(&self) {
+        self.host.make_interactive();
+    }
+
     /// Gives the keyword arguments of a call from Python, for the next script that runs.
     #[cfg(feature = "python")]
     pub(in crate::script) fn set_keywords(&self, keywords: Vec<(String, rhai::Dynamic)>) {

@@ -1,6 +1,7 @@
 //! The engine: Rhai with our types and functions, and its errors in our words.
 
 mod aliases;
+mod aside;
 mod builtins;
 mod diagnose;
 mod division;

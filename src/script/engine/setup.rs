@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rhai::{Dynamic, Engine, Map, Module, Token};
 
+use super::aside;
 use super::limits::{MOST_CALL_LEVELS, MOST_NESTING};
 use super::lookup::member_hint;
 use crate::analysis::ontology::Ontology;
@@ -16,7 +17,7 @@ use crate::picture::Picture;
 use crate::script::bindings;
 use crate::script::host::Host;
 use crate::script::output::Event;
-use crate::script::registry::{Call, Failure, Form, Function};
+use crate::script::registry::{Failure, Form, Function};
 use crate::script::values::cells::{Row, rows, value_at, values};
 use crate::script::values::convert::{FromScript, argument, convert};
 use crate::script::values::value::summary;
@@ -60,17 +61,14 @@ fn register(engine: &mut Engine, function: &'static Function, host: &Arc<Host>) 
         Form::Property => format!("get${}", function.name),
         _ => function.name.to_owned(),
     };
+    let uses_engine = bindings::uses_engine(function);
     let with_options =
         (!function.options.is_empty()).then(|| [&types[..], &[TypeId::of::<Map>()]].concat());
     for types in [types].into_iter().chain(with_options) {
         let host = host.clone();
         engine.register_raw_fn(&name, types, move |context, arguments| {
-            let call = Call {
-                host: &host,
-                monitor: &host.monitor,
-                context: &context,
-            };
-            (function.run)(&call, arguments)
+            let run = || aside::call(function, uses_engine, &host, &context, arguments);
+            host.run_binding(function.name, run)
         });
     }
 }

@@ -9,6 +9,7 @@ use std::cell::Cell;
 use std::sync::{LazyLock, Mutex};
 
 use crate::model::error::{Error, Result};
+use crate::model::memory::reservation_limit;
 use crate::model::monitor::lock;
 
 /// Enough for the deepest calls and expressions that `limits` allows, without optimisation.
@@ -21,17 +22,6 @@ const SHARE: usize = 16;
 thread_local! {
     /// The address below which this thread's stack is nearly used up. Stacks grow downwards.
     static FLOOR: Cell<usize> = const { Cell::new(0) };
-}
-
-/// The tightest limit that counts reserved memory, where the system tells it as Linux does.
-fn memory_limit() -> Option<usize> {
-    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
-    let bytes = limits.lines().filter_map(|line| {
-        let values = line.strip_prefix("Max address space");
-        let values = values.or(line.strip_prefix("Max data size"))?;
-        values.split_whitespace().next()?.parse().ok()
-    });
-    bytes.min()
 }
 
 /// An address in the caller's frame.
@@ -56,7 +46,7 @@ pub(in crate::script) fn on_script_stack<T: Send>(
     work: impl FnOnce() -> Result<T> + Send,
 ) -> Result<T> {
     static WANTED: LazyLock<usize> = LazyLock::new(|| {
-        memory_limit().map_or(MOST_BYTES, |limit| {
+        reservation_limit().map_or(MOST_BYTES, |limit| {
             (limit / SHARE).clamp(LEAST_BYTES, MOST_BYTES)
         })
     });

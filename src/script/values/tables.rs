@@ -5,6 +5,7 @@ use rhai::{Array, Dynamic, Map};
 use super::cells::Row;
 use super::convert::{FromScript, Name, convert, items, list, type_name, wrong};
 use crate::model::error::{Error, Result};
+use crate::model::memory::check_memory;
 use crate::table::Table;
 use crate::table::column::Column;
 use crate::text::words::quoted;
@@ -95,6 +96,8 @@ fn named_column(name: &str, cells: &Dynamic) -> Result<Column> {
 /// A table that grows row by row.
 struct Draft {
     names: Vec<String>,
+    /// Where the first so many of the names stand. The others are added when one is looked for.
+    positions: foldhash::HashMap<String, usize>,
     /// The cells under each name, down to the last row that had one.
     columns: Vec<Array>,
     height: usize,
@@ -109,6 +112,7 @@ impl Draft {
         Self {
             columns: vec![Array::new(); names.len()],
             names,
+            positions: Default::default(),
             height: 0,
             has_fixed_names,
         }
@@ -126,7 +130,13 @@ impl Draft {
                 .for_each(|(name, cell)| self.put_under(&name, cell));
         }
         self.height += 1;
-        Ok(())
+        let narrow = "each key of a row becomes a column, so give the rows the same keys";
+        check_memory(
+            "this table",
+            self.height * self.names.len(),
+            size_of::<Dynamic>(),
+            narrow,
+        )
     }
 
     fn put_in_order(&mut self, cells: Array) -> Result<()> {
@@ -149,7 +159,10 @@ impl Draft {
     }
 
     fn put_under(&mut self, name: &str, cell: Dynamic) {
-        match self.names.iter().position(|known| known == name) {
+        for (position, known) in self.names.iter().enumerate().skip(self.positions.len()) {
+            self.positions.entry(known.clone()).or_insert(position);
+        }
+        match self.positions.get(name).copied() {
             Some(position) => self.put(position, cell),
             None if self.has_fixed_names => {}
             None => {
@@ -161,8 +174,11 @@ impl Draft {
     }
 
     fn put(&mut self, position: usize, cell: Dynamic) {
-        self.columns[position].resize(self.height, Dynamic::UNIT);
-        self.columns[position].push(cell);
+        let column = &mut self.columns[position];
+        // Otherwise the cell would double the room of a new column that has just been padded.
+        column.reserve((self.height + 1).saturating_sub(column.len()));
+        column.resize(self.height, Dynamic::UNIT);
+        column.push(cell);
     }
 
     fn finish(self) -> Result<Table> {

@@ -96,6 +96,26 @@ except KeyboardInterrupt:
     assert (done.stdout, done.stderr) == ("1\n2\n", "")
 
 
+def test_rhai_cells_go_on_after_ctrl_c_in_a_call_that_cannot_stop(tmp_path):
+    os.mkfifo(tmp_path / "links.tsv")
+    program = """
+import os, signal, threading, IPython
+def meanwhile():
+    os.open("links.tsv", os.O_WRONLY)
+    os.kill(os.getpid(), signal.SIGINT)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+shell = IPython.InteractiveShell()
+shell.run_line_magic("load_ext", "hcscript")
+try:
+    threading.Thread(target=meanwhile).start()
+    shell.run_cell_magic("rhai", "", 'let kept = 21; read_table("links.tsv")')
+except KeyboardInterrupt:
+    print(shell.run_cell_magic("rhai", "", "2 * kept"))
+"""
+    done = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert (done.stdout, done.stderr) == ("42\n", "")
+
+
 def test_a_terminal_shows_progress():
     ours, theirs = pty.openpty()
     with subprocess.Popen([sys.executable, "-c", f"import hcscript as hc; {ENDLESS}"], stderr=theirs) as job:

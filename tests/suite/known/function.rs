@@ -50,9 +50,13 @@ fn annotations_of_a_gaf_file_reach_their_ancestors() {
         "[Term]\nid: GO:0008150\n[Term]\nid: GO:0006260\nis_a: GO:0008150\n\
          [Term]\nid: GO:0006261\nis_a: GO:0006260\n",
     );
+    lab.write(
+        "terms.gaf",
+        include_str!("../../cases/files/go-propagation/input.gaf"),
+    );
     lab.run(
         "let found = hypergraph([[`a`, `b`, `c`], [`d`, `e`, `f`]]).cluster();
-        let sets = read_sets(data + `../cases/go-propagation/input.gaf`);
+        let sets = read_sets(dir + `terms.gaf`);
         let rows = found.enrich(sets, #{ ontology: read_ontology(dir + `go.obo`) });
         assert_eq([rows.row(0).set, rows.row(0).hits], [`GO:0006260`, 3]);
         assert_close(rows.row(0).p_value, 0.05, 1e-12);

@@ -72,7 +72,7 @@ function activityPart(place) {
 }
 
 const slicesOf = (place) =>
-  data.slices.sizes[place].map((value, number) => ({ name: data.slices.names[number], value }));
+  data.slices.names.map((name, number) => ({ name, value: data.slices.sizes[place][number] ?? 0 }));
 
 function slicesPart(place) {
   const { word } = data.slices;

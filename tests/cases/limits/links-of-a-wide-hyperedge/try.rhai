@@ -1,0 +1,2 @@
+fn names(n) { let all = []; for i in 0..n { all.push(`g${i}`); } all }
+hypergraph([names(10000)]).components().links;
