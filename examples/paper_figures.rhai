@@ -1,6 +1,6 @@
 // Redraws the panels of Michoel and Nachtergaele (2012), and adds maps of communities and modules.
 // --set data=FOLDER names the data of docs/data.md. Try also --set studies=alignment --set formats=svg,png,pdf
-let data = param("data", script_dir() + "/../../shared/data") + "/";
+let data = param("data") + "/";
 let studies = param("studies", ["alignment", "paths", "tags", "complexes"]);
 let out = param("out", "paper-figures");
 let formats = param("formats", ["pdf"]);

@@ -178,7 +178,7 @@ impl Class {
                 *own = word(self.key(ends));
             }
         }
-        set.fetch(&words[..batch.len()]);
+        set.fetch(words[..batch.len()].as_flattened());
     }
 
     #[inline(always)]

@@ -236,7 +236,7 @@ impl<'a> Deck<'a> {
             for (words, &seats) in words.iter_mut().zip(batch) {
                 *words = self.prints_of(seats, self.nodes_at(seats));
             }
-            distinct.fetch(&words[..batch.len()]);
+            distinct.fetch(words[..batch.len()].as_flattened());
         }
     }
 

@@ -63,10 +63,9 @@ impl WordSet {
 
     /// Brings the buckets of `words` into the cache.
     #[inline(always)]
-    pub fn fetch(&self, words: &[[u64; 4]]) {
+    pub fn fetch(&self, words: &[u64]) {
         fetch(
             words
-                .as_flattened()
                 .iter()
                 .map(|&word| self.buckets[self.home(word)].spilt),
         );

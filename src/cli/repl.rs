@@ -84,7 +84,7 @@ pub(super) fn run(terminal: &Terminal) -> Result<()> {
     let mut editor: Editor<Helper, FileHistory> =
         Editor::with_config(config.map_err(broken)?.build()).map_err(broken)?;
     let session = terminal.session();
-    session.assist().make_interactive();
+    session.assist().set_calls_aside();
     terminal.watch(session.monitor(), false)?;
     editor.set_helper(Some(Helper {
         session,

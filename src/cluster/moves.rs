@@ -88,7 +88,10 @@ pub(super) trait Moves: Send {
     fn is_sure_to_stay(&self, vertex: u32) -> bool;
 }
 
-/// How many vertices are visited between two looks for an interruption.
+/// A pass of fewer visits than this stays on one thread.
+const FEWEST_SCOUTED: usize = 256;
+
+/// A loop over vertices or edges takes so many between two looks for an interruption.
 pub(super) const STRETCH: usize = 256;
 
 /// With more vertices than this, what a visit reads is mostly not in the cache. It is then fetched
@@ -160,7 +163,7 @@ impl<'a> Agenda<'a> {
         for place in &mut due {
             *place = self.order[*place as usize];
         }
-        if due.len() < STRETCH || !self.scouts.are_several() {
+        if due.len() < FEWEST_SCOUTED || rayon::current_num_threads() == 1 {
             return self
                 .visit(&due, moves, monitor)
                 .map(|visits| visits.moved > 0);

@@ -54,6 +54,12 @@ impl<T: Copy + Default> Lists<T> {
         all
     }
 
+    /// The same lists with no spare capacity.
+    pub fn shrunk(self) -> Self {
+        // A copy, since shrinking in place would leave gaps all over the heap.
+        Self::joined(&[self])
+    }
+
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
         self.starts.push(self.items.len());

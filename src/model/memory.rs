@@ -5,7 +5,7 @@
 
 use std::fs::read_to_string;
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::error::{Error, Result};
 
@@ -38,11 +38,21 @@ fn group_limit() -> Option<usize> {
     Path::new(own).ancestors().filter_map(limit).min()
 }
 
-/// The machine's memory, with its swap space.
-fn installed() -> Option<usize> {
-    let sizes = read_to_string("/proc/meminfo").ok()?;
-    let swap = number_after(&sizes, "SwapTotal:").unwrap_or(0);
-    Some((number_after(&sizes, "MemTotal:")? + swap) * 1024)
+/// The most that this process can have now, swap space included.
+fn most_bytes() -> usize {
+    let sizes = read_to_string("/proc/meminfo").unwrap_or_default();
+    let bytes = |label| Some(number_after(&sizes, label)? * 1024);
+    let resident = [group_limit(), bytes("MemTotal:")]
+        .into_iter()
+        .flatten()
+        .min();
+    let with_swap =
+        resident.map(|resident| resident.saturating_add(bytes("SwapTotal:").unwrap_or(0)));
+    [reservation_limit(), with_swap]
+        .into_iter()
+        .flatten()
+        .min()
+        .unwrap_or(usize::MAX)
 }
 
 /// Fails if `call` cannot have `count` things of `bytes_each`, which must not be overstated. `narrow`
@@ -53,17 +63,21 @@ pub(crate) fn check_memory(
     bytes_each: usize,
     narrow: &str,
 ) -> Result<()> {
-    static MOST: LazyLock<usize> = LazyLock::new(|| {
-        let limits = [reservation_limit(), group_limit(), installed()];
-        limits.into_iter().flatten().min().unwrap_or(usize::MAX)
-    });
+    static ALLOWED: AtomicUsize = AtomicUsize::new(HARMLESS_BYTES);
     let bytes = count.saturating_mul(bytes_each);
-    if bytes <= HARMLESS_BYTES || bytes <= *MOST {
+    if bytes <= ALLOWED.load(Relaxed) {
         return Ok(());
     }
-    let [needed, given] = [bytes, *MOST].map(|bytes| bytes as f64 / 1e9);
+    // The limits are read again before each refusal, since the user may have raised them.
+    let most = most_bytes().max(HARMLESS_BYTES);
+    ALLOWED.store(most, Relaxed);
+    if bytes <= most {
+        return Ok(());
+    }
+    const TENTH: usize = 100_000_000;
+    let [needed, given] = [bytes.div_ceil(TENTH), most / TENTH].map(|tenths| tenths as f64 / 10.0);
     let cause = format!(
-        "{call} would need at least {needed:.1} GB of memory, but this process may have {given:.1} GB"
+        "{call} would need about {needed:.1} GB of memory, but this process may have {given:.1} GB"
     );
     Err(Error::limit(cause).with_hint(format!("{narrow}; or give it more memory")))
 }

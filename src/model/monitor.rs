@@ -157,7 +157,8 @@ impl Monitor {
     pub(crate) fn warn(&self, warning: impl AsRef<str>) {
         let warning = printable(warning.as_ref());
         let mut warnings = lock(&self.0.work.warnings);
-        if !warnings.iter().any(|earlier| *earlier == warning) {
+        // Interrupted work has no result for a report to warn of.
+        if !self.is_interrupted() && !warnings.iter().any(|earlier| *earlier == warning) {
             warnings.push(warning.to_string());
         }
         drop(warnings);

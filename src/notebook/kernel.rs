@@ -90,7 +90,7 @@ impl Kernel {
         let (sender, outputs) = sync_channel(BACKLOG);
         // The receiver outlives every cell, so a send cannot fail while anyone listens.
         let session = Session::with_events(move |event| drop(sender.send(event)));
-        session.assist().make_interactive();
+        session.assist().set_calls_aside();
         Self {
             sockets,
             waiting: VecDeque::new(),

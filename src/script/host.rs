@@ -16,8 +16,8 @@ pub(super) struct Host {
     pub monitor: Monitor,
     pub output: Arc<dyn Fn(Event) + Send + Sync>,
     pub state: Mutex<State>,
-    /// Whether someone waits for each cell, and goes on after interrupting one.
-    is_interactive: AtomicBool,
+    /// Whether calls run on threads that can be left behind, for a process that outlives an interrupt.
+    sets_calls_aside: AtomicBool,
     /// Shared with the monitor's listener.
     evaluation: Arc<Mutex<Evaluation>>,
 }
@@ -73,18 +73,18 @@ impl Host {
             monitor: Monitor::with_remarks(listener),
             output,
             state: Mutex::default(),
-            is_interactive: AtomicBool::new(false),
+            sets_calls_aside: AtomicBool::new(false),
             evaluation,
         }
     }
 
     #[cfg(feature = "cli")]
-    pub fn make_interactive(&self) {
-        self.is_interactive.store(true, Relaxed);
+    pub fn set_calls_aside(&self) {
+        self.sets_calls_aside.store(true, Relaxed);
     }
 
-    pub fn is_interactive(&self) -> bool {
-        self.is_interactive.load(Relaxed)
+    pub fn sets_calls_aside(&self) -> bool {
+        self.sets_calls_aside.load(Relaxed)
     }
 
     pub fn was_quick(&self, site: Site) -> bool {
@@ -160,9 +160,9 @@ impl Host {
     }
 
     /// The files that have been read, as reports and saved clusterings list them.
-    pub fn input_lines(&self) -> Result<Vec<String>> {
+    pub fn input_lines(&self, monitor: &Monitor) -> Result<Vec<String>> {
         let inputs = lock(&self.state).inputs.clone();
-        Input::lines(&inputs, &self.monitor)
+        Input::lines(&inputs, monitor)
     }
 
     /// Records a file for reports to list, and returns it.

@@ -4,13 +4,13 @@ use polars::prelude::{
     ChunkApply, ChunkQuantile, ChunkSet, DataType, Float64Chunked, Int64Chunked, IntoSeries,
     QuantileMethod, RankMethod, Series, SeriesRank, cum_sum,
 };
+use rayon::slice::ParallelSliceMut;
 
 use super::column::Column;
 use crate::model::error::{Error, Result};
 use crate::model::fork::check_not_forked;
 use crate::model::options::{choices, options};
 use crate::text::words::quoted;
-use rayon::slice::ParallelSliceMut;
 
 /// A float has no more decimal places than this to round.
 const MOST_PLACES: usize = 15;

@@ -19,3 +19,8 @@ def settings(values):
 def chromium(playwright):
     flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
     return playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+
+
+def capped(*command):
+    """`command` with its address space limited to 4 GB, as batch systems do."""
+    return ["sh", "-c", 'ulimit -v 4000000 && exec "$@"', "sh", *map(str, command)]

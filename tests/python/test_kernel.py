@@ -14,9 +14,9 @@ import nbclient
 import nbformat
 import pytest
 import zmq
-from jupyter_client.manager import start_new_kernel
+from jupyter_client.manager import KernelManager, start_new_kernel
 
-from support import AWKWARD, ROOT
+from support import AWKWARD, ROOT, capped
 
 pytestmark = pytest.mark.usefixtures("jupyter")
 
@@ -42,7 +42,12 @@ class TestProtocol(jupyter_kernel_test.KernelTests):
 
 @pytest.fixture
 def kernel():
-    manager, client = start_new_kernel(kernel_name="hcscript")
+    manager = KernelManager(kernel_name="hcscript")
+    manager.kernel_spec.argv = capped(*manager.kernel_spec.argv)
+    manager.start_kernel()
+    client = manager.client()
+    client.start_channels()
+    client.wait_for_ready(timeout=60)
     yield manager, client
     client.stop_channels()
     manager.shutdown_kernel()

@@ -6,7 +6,7 @@ use std::process::{Command, Output};
 
 use hcscript::{ErrorKind, Graph, Monitor};
 
-use crate::support::{Lab, ROOT, files};
+use crate::support::{Lab, ROOT, assert_has, files};
 
 /// Batch systems limit the address space, and so do these tests.
 const USUAL_KILOBYTES: &str = "4000000";
@@ -41,6 +41,11 @@ fn run(case: &Path, limit: Option<&str>) -> Output {
     for file in files(case) {
         std::fs::copy(&file, lab.path("").join(file.file_name().unwrap())).unwrap();
     }
+    run_capped(&lab, limit)
+}
+
+/// Runs the lab's `try.rhai` under the usual cap on memory, and any further `limit`.
+fn run_capped(lab: &Lab, limit: Option<&str>) -> Output {
     let further = limit.map_or_else(String::new, |flags| format!("ulimit {flags} && "));
     let line = format!("ulimit -v {USUAL_KILOBYTES} && {further}exec \"$0\" run try.rhai");
     let mut shell = Command::new("sh");
@@ -111,13 +116,16 @@ fn large_pictures_are_written() {
 
 #[test]
 fn a_write_protected_file_is_refused_and_stays() {
-    let mut lab = Lab::new();
+    let lab = Lab::new();
     let path = lab.write("kept.csv", "old");
     let mut permissions = path.metadata().unwrap().permissions();
     permissions.set_readonly(true);
     std::fs::set_permissions(path, permissions).unwrap();
-    lab.fails(
-        "table(#{ a: [1] }).write(dir + `kept.csv`)",
+    lab.write("try.rhai", "table(#{ a: [1] }).write(`kept.csv`)");
+    let output = run_capped(&lab, None);
+    assert_eq!(output.status.code(), Some(1));
+    assert_has(
+        &String::from_utf8_lossy(&output.stderr),
         &["kept.csv", "write-protected"],
     );
     assert_eq!(lab.read("kept.csv"), "old");
@@ -147,10 +155,12 @@ fn an_interrupted_write_leaves_the_old_file() {
 
 #[test]
 fn a_workbook_has_the_same_bytes_a_second_later() {
-    let mut lab = Lab::new();
-    lab.run(
-        "let t = table(#{ a: [1] }); t.write(dir + `a.xlsx`); sleep(1.1); t.write(dir + `b.xlsx`);",
+    let lab = Lab::new();
+    lab.write(
+        "try.rhai",
+        "let t = table(#{ a: [1] }); t.write(`a.xlsx`); sleep(1.1); t.write(`b.xlsx`);",
     );
+    assert!(run_capped(&lab, None).status.success());
     let [first, second] = ["a.xlsx", "b.xlsx"].map(|name| std::fs::read(lab.path(name)).unwrap());
     assert!(first == second);
 }

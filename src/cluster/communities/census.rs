@@ -44,14 +44,14 @@ impl Census {
 
     /// Whether `vertex` is in any clique.
     #[inline]
-    pub fn seats(&self, vertex: u32) -> bool {
+    pub fn is_seated(&self, vertex: u32) -> bool {
         self.places.len() > 0 && !self.places[vertex as usize].is_empty()
     }
 
     /// Adds the weight from `vertex`, which is in the part `own`, to the parts of its cliques.
     #[inline]
     pub fn count(&self, vertex: u32, own: u32, tally: &mut Tally) {
-        if self.seats(vertex) {
+        if self.is_seated(vertex) {
             let places = &self.places[vertex as usize];
             // Both count the vertex among the nodes of its part.
             let to_itself = match &self.counts {
@@ -65,7 +65,7 @@ impl Census {
     /// Records that `vertex` has gone from one part to another.
     #[inline]
     pub fn shift(&mut self, vertex: u32, from: u32, to: u32) {
-        if !self.seats(vertex) {
+        if !self.is_seated(vertex) {
             return;
         }
         if let Counts::Grid(grid) = &mut self.counts

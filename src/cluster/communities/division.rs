@@ -149,11 +149,14 @@ impl<'a> Division<'a> {
         let state = &self.state;
         let found = scouts.look(vertices, |vertex, tally| {
             let Verdict { choice, margin } = state.weigh(vertex, tally);
-            // Margins follow listed links and plain volumes alone.
-            let is_followed = state.layered.is_none() && !state.census.seats(vertex);
+
             (
                 choice != Choice::Stay,
-                if is_followed { margin } else { 0.0 },
+                if state.has_margin(vertex) {
+                    margin
+                } else {
+                    0.0
+                },
             )
         });
         let (would_move, margins): (_, Vec<f64>) = found.into_iter().unzip();
@@ -185,6 +188,11 @@ impl<'a> Division<'a> {
 }
 
 impl State<'_> {
+    /// Whether the margin of `vertex` can be kept up, which takes listed links and plain volumes.
+    fn has_margin(&self, vertex: u32) -> bool {
+        self.layered.is_none() && !self.census.is_seated(vertex)
+    }
+
     /// What `vertex` would do. `tally` is scratch space.
     #[inline(always)]
     fn weigh(&self, vertex: u32, tally: &mut Tally) -> Verdict {
@@ -277,7 +285,7 @@ impl Moves for Division<'_> {
 
     fn look_ahead(&mut self, vertices: &[u32], scouts: &Scouts) {
         let mut unsure = vertices.to_vec();
-        unsure.retain(|&vertex| !self.is_sure_to_stay(vertex));
+        unsure.retain(|&vertex| self.state.has_margin(vertex) && !self.is_sure_to_stay(vertex));
         self.scout(&unsure, scouts);
     }
 

@@ -166,7 +166,7 @@ impl<'a> Projection<'a> {
                     tally.add_all(&links, |link| (link.to, link.weight));
                 }
             });
-            Ok(Lists::joined(&[made?]))
+            made.map(Lists::shrunk)
         };
         blocks.zip(spokes).map(block).collect()
     }

@@ -55,7 +55,7 @@ pub(super) struct Division<'a> {
     pub spare: Vec<u32>,
     /// Whether a move wakes all vertices nearby, and not only its neighbours.
     pub wakes_far: bool,
-    /// Scratch space, which a visit takes out.
+    /// Scratch space. A visit takes it out, since weighing borrows all else, as the scouts do.
     tally: Option<Tally>,
     /// The time, which goes up with every lasting change of a part.
     clock: u64,
@@ -277,7 +277,7 @@ impl Moves for Division<'_> {
             return false;
         };
         let own = self.parts[vertex as usize];
-        self.shift(vertex, to, drop);
+        self.shift(vertex, to, |_| {});
         self.mark(own);
         self.mark(to);
         self.nudge_neighbours(vertex, agenda);

@@ -195,7 +195,7 @@ impl Groups {
         let mut movers = members.to_vec();
         movers.retain(|&vertex| division.parts[vertex as usize] != target);
         for &vertex in &movers {
-            division.shift(vertex, target, drop);
+            division.shift(vertex, target, |_| {});
             division.nudge_neighbours(vertex, agenda);
         }
         self.trial.origins.sort_unstable_by_key(fullest_first);

@@ -9,8 +9,8 @@ use super::level::{Bulk, Level};
 use super::trial::Trial;
 use super::watches::Watches;
 
-/// An edge of this many members counts as wide.
-const WIDE: usize = 16;
+/// Reckoning pays among edges of this many members or more.
+const LEAST_WIDTH: usize = 16;
 
 /// What becomes of one origin.
 #[derive(Clone, Copy)]
@@ -32,10 +32,10 @@ pub(super) struct Reckoning {
     edges: Vec<u32>,
 }
 
-/// Whether most spokes of `level` are those of wide edges.
+/// Whether most spokes of `level` are those of edges that are wide enough.
 pub(super) fn suits(level: &Level) -> bool {
     let widths = level.edges.iter().map(<[_]>::len);
-    2 * widths.filter(|&width| width >= WIDE).sum::<usize>() > level.edges.items().len()
+    2 * widths.filter(|&width| width >= LEAST_WIDTH).sum::<usize>() > level.edges.items().len()
 }
 
 impl Reckoning {
@@ -66,13 +66,18 @@ impl Reckoning {
             self.is_member[vertex as usize] = false;
         }
         let score = |bulk| division.scorer.score(bulk);
-        let rests: f64 = self.remains.iter().map(|remains| score(remains.rest)).sum();
-        let sum_after = |place: usize| {
-            let Remains { rest, joint } = self.remains[place];
-            rests - score(rest) + score(rest.with(self.group, joint))
+        let is_target = |place: usize| targets.contains(&trial.origins[place].part);
+        let others = (0..self.remains.len()).filter(|&place| !is_target(place));
+        let others: f64 = others.map(|place| score(self.remains[place].rest)).sum();
+        let places = || targets.iter().filter_map(|&target| trial.place_of(target));
+        let sum_after = |chosen: usize| {
+            let bulk = |place: usize| match self.remains[place] {
+                Remains { rest, joint } if place == chosen => rest.with(self.group, joint),
+                Remains { rest, .. } => rest,
+            };
+            others + places().map(bulk).map(score).sum::<f64>()
         };
-        let places = targets.iter().filter_map(|&target| trial.place_of(target));
-        places.map(sum_after).collect()
+        places().map(sum_after).collect()
     }
 
     /// Takes `members` out of their origins and into the group, but none of their edges.
@@ -174,7 +179,7 @@ mod tests {
                     movers.retain(|&vertex| division.parts[vertex as usize] != targets[0]);
                     movers
                         .iter()
-                        .for_each(|&vertex| division.shift(vertex, targets[0], drop));
+                        .for_each(|&vertex| division.shift(vertex, targets[0], |_| {}));
                     reckoning.watches.renew(&division, &movers);
                 }
             }

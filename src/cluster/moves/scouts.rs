@@ -38,10 +38,6 @@ impl Scouts {
         }
     }
 
-    pub(super) fn are_several(&self) -> bool {
-        rayon::current_num_threads() > 1
-    }
-
     /// Whether another thread took part in the last [`Self::look`]. In a busy pool none does.
     pub(super) fn had_help(&self) -> bool {
         self.had_help.load(Relaxed)

@@ -183,3 +183,35 @@ pub(super) fn for_each_vector<T: Send>(
     }
     Ok(results)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cluster::schedule::LARGE;
+
+    #[test]
+    fn the_exact_method_is_named_once_after_long_shedding_at_p_1() {
+        let links: Vec<[u32; 2]> = (0..LARGE as u32).map(|first| [first, first + 1]).collect();
+        let [large, small] =
+            [&links[..], &links[..9]].map(|links| Piece::of_lists(links, LARGE + 1));
+        let notes = |p: f64, piece: &Piece, cuts: usize| {
+            let (options, monitor) = (ClusterOptions::default().p(p), Monitor::default());
+            let mut spectral = Spectral::new(&options, &monitor);
+            spectral.start -= 2 * PATIENCE;
+            (0..cuts).for_each(|_| spectral.advise(piece));
+            monitor.take_notes()
+        };
+        let named = notes(1.0, &large, 3 * MANY_CUTS);
+        assert!(
+            matches!(&named[..], [note] if note.contains(r#"method: "exact""#)),
+            "{named:?}"
+        );
+        for (p, piece, cuts) in [
+            (2.0, &large, 99),
+            (1.0, &small, 99),
+            (1.0, &large, MANY_CUTS),
+        ] {
+            assert_eq!(notes(p, piece, cuts), [""; 0]);
+        }
+    }
+}

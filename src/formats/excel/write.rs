@@ -87,12 +87,9 @@ fn named_sheet(name: &str, table: &Table, monitor: &Monitor) -> Result<Worksheet
             format!("a sheet holds 1,048,575 rows and 16,384 columns, but the table has {shape}");
         return Err(Error::limit(cause).with_hint(narrow));
     }
-    check_memory(
-        "this sheet",
-        table.height() * table.width(),
-        BYTES_PER_CELL,
-        narrow,
-    )?;
+    let filled = |column: &polars::prelude::Column| column.len() - column.null_count();
+    let cells = table.frame().columns().iter().map(filled).sum();
+    check_memory("this sheet", cells, BYTES_PER_CELL, narrow)?;
     let mut sheet = Worksheet::new();
     sheet.set_name(name).map_err(|_| {
         Error::argument("Excel does not allow this name").with_hint(

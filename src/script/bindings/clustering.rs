@@ -170,7 +170,8 @@ functions! {
         h.shard(i, n, call.monitor)?
     }
     Function merge_shards(call, shards: Dynamic; options: MergeOptions) -> Map {
-        let merged = shards::merged(&shards, &options, call.monitor)?;
+        // Its `links` are made later, and must then hear the session's interrupts.
+        let merged = shards::merged(&shards, &options, &call.host.monitor)?;
         let tables = TABLES.into_iter().zip([Some(merged.clusters), Some(merged.nodes), merged.edges, merged.links]);
         tables.filter_map(|(name, table)| Some((name.into(), Dynamic::from(table?)))).collect()
     }

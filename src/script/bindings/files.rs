@@ -40,6 +40,7 @@ functions! {
     /// ```
     Function inspect(call, path: PathBuf) -> Map {
         let found = inspect(call.host.input(&path), call.monitor)?;
+        call.monitor.check()?;
         (call.host.output)(Event::Print(found.to_string()));
         let columns = Dynamic::from(found.columns()?);
         let messages = Array::from_iter(found.messages.into_iter().map(Dynamic::from));

@@ -125,7 +125,7 @@ functions! {
     /// found.write_report("report.html", #{ title: "Two pairs", enrichment: enriched });
     /// ```
     Method write_report(call, found: Clustering, path: PathBuf; options: ReportOptions) -> () {
-        let inputs = options.inputs.clone().map_or_else(|| call.host.input_lines(), Ok)?;
+        let inputs = options.inputs.clone().map_or_else(|| call.host.input_lines(call.monitor), Ok)?;
         found.write_report(path, &options.inputs(Some(inputs)), call.monitor)?
     }
 

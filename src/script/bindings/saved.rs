@@ -20,7 +20,7 @@ functions! {
     /// assert_eq(read_clustering("triangles.hcs").links, found.links);
     /// ```
     Method write(call, found: Clustering, path: PathBuf) -> () {
-        found.write_with_inputs(&path, &call.host.input_lines()?, call.monitor)?
+        found.write_with_inputs(&path, &call.host.input_lines(call.monitor)?, call.monitor)?
     }
 
     /// Opens a clustering that `write` saved. It gives the same tables, pictures and p-values as it
@@ -31,6 +31,7 @@ functions! {
     /// ```
     Function read_clustering(call, path: PathBuf) -> Clustering {
         let found = read_clustering(&path, call.monitor)?;
+        call.monitor.check()?;
         let known = &mut lock(&call.host.state).inputs;
         known.extend(found.contents().inputs.iter().map(|line| Input::of_line(line)));
         found

@@ -24,7 +24,7 @@ pub(crate) struct Runner {
 impl Runner {
     pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
         let interpreter = Interpreter::new(listener);
-        interpreter.make_interactive();
+        interpreter.set_calls_aside();
         Self {
             interpreter: Some(interpreter),
             cells: 0,

@@ -39,7 +39,9 @@ pub(super) fn call(
         monitor: &host.monitor,
         context,
     };
-    if !host.is_interactive() || uses_engine || arguments.iter().any(|argument| argument.is_fnptr())
+    if !host.sets_calls_aside()
+        || uses_engine
+        || arguments.iter().any(|argument| argument.is_fnptr())
     {
         return (function.run)(&here, arguments);
     }

@@ -66,8 +66,8 @@ impl Interpreter {
 
     /// From now on an interrupt ends a cell at once, even if a call is slow to stop.
     #[cfg(feature = "cli")]
-    pub fn make_interactive(&self) {
-        self.host.make_interactive();
+    pub fn set_calls_aside(&self) {
+        self.host.set_calls_aside();
     }
 
     /// Gives the keyword arguments of a call from Python, for the next script that runs.

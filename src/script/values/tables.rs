@@ -98,8 +98,8 @@ struct Draft {
     names: Vec<String>,
     /// Where the first so many of the names stand. The others are added when one is looked for.
     positions: foldhash::HashMap<String, usize>,
-    /// The cells under each name, down to the last row that had one.
-    columns: Vec<Array>,
+    /// The cells under each name, each with its row.
+    columns: Vec<Vec<(usize, Dynamic)>>,
     height: usize,
     /// Whether the script gave the names, so that rows cannot add any.
     has_fixed_names: bool,
@@ -110,7 +110,7 @@ impl Draft {
         let has_fixed_names = names.is_some();
         let names = names.unwrap_or_default();
         Self {
-            columns: vec![Array::new(); names.len()],
+            columns: vec![Vec::new(); names.len()],
             names,
             positions: Default::default(),
             height: 0,
@@ -130,19 +130,13 @@ impl Draft {
                 .for_each(|(name, cell)| self.put_under(&name, cell));
         }
         self.height += 1;
-        let narrow = "each key of a row becomes a column, so give the rows the same keys";
-        check_memory(
-            "this table",
-            self.height * self.names.len(),
-            size_of::<Dynamic>(),
-            narrow,
-        )
+        Ok(())
     }
 
     fn put_in_order(&mut self, cells: Array) -> Result<()> {
         if self.height == 0 && !self.has_fixed_names {
             self.names = (0..cells.len()).map(|at| format!("column_{at}")).collect();
-            self.columns = vec![Array::new(); cells.len()];
+            self.columns = vec![Vec::new(); cells.len()];
         }
         if cells.len() != self.names.len() {
             return Err(Error::argument(format!(
@@ -167,30 +161,36 @@ impl Draft {
             None if self.has_fixed_names => {}
             None => {
                 self.names.push(name.to_owned());
-                self.columns.push(Array::new());
+                self.columns.push(Vec::new());
                 self.put(self.names.len() - 1, cell);
             }
         }
     }
 
     fn put(&mut self, position: usize, cell: Dynamic) {
-        let column = &mut self.columns[position];
-        // Otherwise the cell would double the room of a new column that has just been padded.
-        column.reserve((self.height + 1).saturating_sub(column.len()));
-        column.resize(self.height, Dynamic::UNIT);
-        column.push(cell);
+        self.columns[position].push((self.height, cell));
     }
 
     fn finish(self) -> Result<Table> {
+        // A missing cell takes as much room as a number, except among booleans.
+        let is_bulky = |cells: &&Vec<(usize, Dynamic)>| {
+            cells
+                .first()
+                .is_some_and(|(_, cell)| !cell.is_bool() && !cell.is_unit())
+        };
+        let cells = self.height * self.columns.iter().filter(is_bulky).count();
+        let narrow = "each key of a row becomes a column, so give the rows the same keys";
+        check_memory("this table", cells, size_of::<f64>(), narrow)?;
         let mut columns = Vec::new();
-        for (name, mut cells) in self.names.iter().zip(self.columns) {
-            if cells.is_empty() && self.height > 0 {
+        for (name, given) in self.names.iter().zip(self.columns) {
+            if given.is_empty() && self.height > 0 {
                 return Err(Error::argument(format!(
                     "no row has the key {}",
                     quoted(name)
                 )));
             }
-            cells.resize(self.height, Dynamic::UNIT);
+            let mut cells = vec![Dynamic::UNIT; self.height];
+            given.into_iter().for_each(|(row, cell)| cells[row] = cell);
             columns.push(named_column(name, &cells.into())?);
         }
         Table::new(columns)

@@ -17,6 +17,7 @@ const SPEED: usize = 4;
 pub(super) struct Grid {
     /// The nodes of each clique in each part, row after row.
     counts: Vec<u32>,
+    /// The columns that there is room for.
     width: usize,
     /// Of each clique.
     weights: Vec<i64>,
@@ -29,13 +30,16 @@ pub(super) struct Grid {
 impl Grid {
     /// The grid of `cliques` whose vertices are in `parts`, if it would be narrow and well filled.
     pub fn new(cliques: &[Clique], parts: &[u32]) -> Option<Self> {
+        if cliques.is_empty() {
+            return None;
+        }
         let part = |seat: &Seat| parts[seat.vertex as usize];
         let mut grid = Self {
             counts: Vec::new(),
             width: MOST_COLUMNS - SPARE_COLUMNS,
             weights: cliques.iter().map(|clique| clique.weight).collect(),
             parts: Vec::new(),
-            columns: vec![NONE; cliques.first().map(|_| parts.len())?],
+            columns: vec![NONE; parts.len()],
         };
         let mut seats = cliques.iter().flat_map(|clique| &clique.seats);
         if !seats.all(|seat| grid.make_room(part(seat))) {

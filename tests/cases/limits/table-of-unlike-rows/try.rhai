@@ -1,2 +1,2 @@
 fn names(n) { let all = []; for i in 0..n { all.push(`g${i}`); } all }
-table(names(20000).map(|name| { let row = #{}; row[name] = 1; row }));
+table(names(30000).map(|name| { let row = #{}; row[name] = 1; row }));
