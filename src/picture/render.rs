@@ -43,11 +43,14 @@ pub(super) fn write(svg: &str, path: &Path, monitor: &Monitor) -> Result<()> {
         ));
     }
     monitor.check()?;
-    let bytes = match extension(path).as_str() {
+    let parts = match extension(path).as_str() {
         "png" => png::png(&tree, monitor)?,
-        _ => pdf(&tree)?,
+        _ => vec![pdf(&tree)?],
     };
-    stage(path, monitor, |out| Ok(out.write_all(&bytes)?))?.commit()
+    stage(path, monitor, |out| {
+        Ok(parts.iter().try_for_each(|part| out.write_all(part))?)
+    })?
+    .commit()
 }
 
 fn parse(svg: &str, with_system_fonts: bool) -> Result<Tree> {

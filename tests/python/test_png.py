@@ -36,7 +36,7 @@ def chunks_of(png):
         (length,) = struct.unpack_from(">I", png, at)
         body = png[at + 4 : at + 8 + length]
         assert struct.unpack_from(">I", png, at + 8 + length) == (zlib.crc32(body),)
-        chunks[body[:4]] = body[4:]
+        chunks[body[:4]] = chunks.get(body[:4], b"") + body[4:]
         at += length + 12
     return chunks
 

@@ -32,7 +32,10 @@ impl Clique {
             nodes: seat.nodes,
         };
         let mut seats: Vec<Seat> = self.seats.iter().map(seat).collect();
-        seats.sort_unstable_by_key(|seat| seat.vertex);
+        // While the vertices are alone, they are their own parts.
+        if !seats.is_sorted_by_key(|seat| seat.vertex) {
+            seats.sort_unstable_by_key(|seat| seat.vertex);
+        }
         seats.dedup_by(|next, kept| {
             let is_same = next.vertex == kept.vertex;
             kept.nodes += if is_same { next.nodes } else { 0 };

@@ -11,6 +11,7 @@ use super::trial::{Origin, Trial};
 use crate::cluster::moves::Agenda;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
+use crate::model::nodes::NONE;
 
 /// The members of a wide edge try to gather in only so many of their parts, the fullest first.
 const MOST_TARGETS: usize = 4;
@@ -155,8 +156,14 @@ impl Groups {
                 targets.pop();
             }
         }
+        let mut paid = [NONE; MOST_TARGETS];
+        paid[..targets.len()].copy_from_slice(targets);
         for &vertex in members {
-            allowance[vertex as usize] -= cost(vertex, targets);
+            let own = part(vertex);
+            let is_host = paid
+                .iter()
+                .fold(false, |any, &target| any | (target == own));
+            allowance[vertex as usize] -= targets.len() as u32 - u32::from(is_host);
         }
     }
 

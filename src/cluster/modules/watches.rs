@@ -8,13 +8,13 @@
 //! A watch is never withdrawn, since one too many does no harm. They are set afresh for each pass.
 
 use super::division::Division;
-use crate::model::lists::Lists;
+use crate::model::nodes::NONE;
 
 pub(super) struct Watches {
-    /// The edges that each vertex has watched from the start.
-    first: Lists,
-    /// Those that it has taken on since. This is empty until a group moves.
-    later: Vec<Vec<u32>>,
+    /// Each vertex's latest watch, or [`NONE`].
+    latest: Vec<u32>,
+    /// Each is an edge, and the same vertex's watch before this one.
+    watches: Vec<(u32, u32)>,
     /// The two watchers of each cut edge. A whole edge has its first member twice.
     pairs: Vec<[u32; 2]>,
 }
@@ -35,27 +35,35 @@ fn watchers<'a>(members: &'a [u32], pair: &'a [u32; 2]) -> &'a [u32] {
 impl Watches {
     pub fn new(division: &Division<'_>) -> Self {
         let edges = &division.level.edges;
-        let pair = |members| pair_among(members, &division.parts);
-        let pairs: Vec<[u32; 2]> = edges.iter().map(pair).collect();
-        let mut watches = Vec::new();
-        for ((edge, members), pair) in (0..).zip(edges.iter()).zip(&pairs) {
-            watches.extend(watchers(members, pair).iter().map(|&vertex| (vertex, edge)));
+        let mut all = Self {
+            latest: vec![NONE; division.level.len()],
+            watches: Vec::new(),
+            pairs: Vec::with_capacity(edges.len()),
+        };
+        for (edge, members) in (0..).zip(edges.iter()) {
+            let pair = pair_among(members, &division.parts);
+            watchers(members, &pair)
+                .iter()
+                .for_each(|&vertex| all.add(vertex, edge));
+            all.pairs.push(pair);
         }
-        Self {
-            first: Lists::grouped(division.level.len(), watches.iter().copied()),
-            later: Vec::new(),
-            pairs,
-        }
+        all
+    }
+
+    fn add(&mut self, vertex: u32, edge: u32) {
+        let earlier =
+            std::mem::replace(&mut self.latest[vertex as usize], self.watches.len() as u32);
+        self.watches.push((edge, earlier));
     }
 
     /// Adds the edges that `vertex` watches to `edges`. One may come more than once.
     #[inline(always)]
     pub fn list(&self, vertex: u32, edges: &mut Vec<u32>) {
-        let later = self.later.get(vertex as usize).into_iter().flatten();
-        self.first[vertex as usize]
-            .iter()
-            .chain(later)
-            .for_each(|&edge| edges.push(edge));
+        let mut next = self.latest[vertex as usize];
+        while let Some(&(edge, earlier)) = self.watches.get(next as usize) {
+            edges.push(edge);
+            next = earlier;
+        }
     }
 
     /// Two members of `edge`. Only if both end in one part can it be whole.
@@ -67,22 +75,21 @@ impl Watches {
     /// Finds new watchers for the edges whose two have come together, now that `moved` have moved.
     pub fn renew(&mut self, division: &Division<'_>, moved: &[u32]) {
         let Division { level, parts, .. } = division;
-        self.later.resize(level.len(), Vec::new());
         let mut edges = Vec::new();
         moved
             .iter()
             .for_each(|&vertex| self.list(vertex, &mut edges));
         for edge in edges {
-            let pair = &mut self.pairs[edge as usize];
-            let [a, b] = *pair;
+            let [a, b] = self.pairs[edge as usize];
             if a == b || parts[a as usize] != parts[b as usize] {
                 continue;
             }
             let members = &level.edges[edge as usize];
-            *pair = pair_among(members, parts);
-            for &vertex in watchers(members, pair) {
+            let pair = pair_among(members, parts);
+            self.pairs[edge as usize] = pair;
+            for &vertex in watchers(members, &pair) {
                 if vertex != a && vertex != b {
-                    self.later[vertex as usize].push(edge);
+                    self.add(vertex, edge);
                 }
             }
         }

@@ -34,12 +34,13 @@ const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 
 /// Some rows of the image.
 struct Band {
-    /// Blocks of deflate that end on a whole byte, so that those of the next band can follow.
-    blocks: Vec<u8>,
+    /// A chunk with blocks of deflate that end on a whole byte, so that the next band's can follow.
+    chunk: Vec<u8>,
     checksum: Adler,
 }
 
-pub(super) fn png(tree: &Tree, monitor: &Monitor) -> Result<Vec<u8>> {
+/// The file, in parts that are to be written one after another.
+pub(super) fn png(tree: &Tree, monitor: &Monitor) -> Result<Vec<Vec<u8>>> {
     let size = tree.size();
     let largest_scale = (MOST_PIXELS / (size.width() * size.height())).sqrt();
     let scale = (PNG_INCH / SVG_INCH).min(largest_scale);
@@ -67,11 +68,19 @@ pub(super) fn png(tree: &Tree, monitor: &Monitor) -> Result<Vec<u8>> {
     // Layout programs and journals take the resolution from the chunk `pHYs`.
     let dots_a_metre = ((scale * SVG_INCH / 0.0254).round() as u32).to_be_bytes();
     let resolution = [&dots_a_metre[..], &dots_a_metre, &[IN_METRES]].concat();
-    let mut file = SIGNATURE.to_vec();
-    add_chunk(&mut file, b"IHDR", &header);
-    add_chunk(&mut file, b"pHYs", &resolution);
-    add_chunk(&mut file, b"IDAT", &zlib_stream(&bands));
-    add_chunk(&mut file, b"IEND", &[]);
+    let checksum = bands
+        .iter()
+        .map(|band| band.checksum)
+        .fold(Adler::EMPTY, Adler::followed_by);
+    let zlib_end = [&LAST_BLOCK[..], &checksum.value().to_be_bytes()].concat();
+    let mut file = vec![
+        SIGNATURE.to_vec(),
+        chunk(b"IHDR", &header),
+        chunk(b"pHYs", &resolution),
+        chunk(b"IDAT", &ZLIB_HEADER),
+    ];
+    file.extend(bands.into_iter().map(|band| band.chunk));
+    file.extend([chunk(b"IDAT", &zlib_end), chunk(b"IEND", &[])]);
     Ok(file)
 }
 
@@ -90,30 +99,16 @@ fn compressed(pixels: &Pixmap) -> Result<Band> {
     }
     // Finishing the encoder would mark its last block as the end of the whole image.
     encoder.flush()?;
-    let blocks = std::mem::take(encoder.get_mut());
-    Ok(Band { blocks, checksum })
+    let chunk = chunk(b"IDAT", encoder.get_ref());
+    Ok(Band { chunk, checksum })
 }
 
-fn zlib_stream(bands: &[Band]) -> Vec<u8> {
-    let mut stream = ZLIB_HEADER.to_vec();
-    let mut checksum = Adler::EMPTY;
-    for band in bands {
-        stream.extend(&band.blocks);
-        checksum = checksum.followed_by(band.checksum);
-    }
-    stream.extend(LAST_BLOCK);
-    stream.extend(checksum.value().to_be_bytes());
-    stream
-}
-
-fn add_chunk(file: &mut Vec<u8>, name: &[u8; 4], content: &[u8]) {
+fn chunk(name: &[u8; 4], content: &[u8]) -> Vec<u8> {
     let mut checksum = Crc::new();
     checksum.update(name);
     checksum.update(content);
-    file.extend((content.len() as u32).to_be_bytes());
-    file.extend(name);
-    file.extend(content);
-    file.extend(checksum.sum().to_be_bytes());
+    let length = (content.len() as u32).to_be_bytes();
+    [&length[..], name, content, &checksum.sum().to_be_bytes()].concat()
 }
 
 /// The checksum Adler-32 of RFC 1950, in a form that can be made of the checksums of parts.
