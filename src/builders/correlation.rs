@@ -31,7 +31,7 @@ use crate::text::words::{count, grouped, listed};
 pub(crate) use chance::correlation_p_value;
 pub(crate) use preparation::{take_logarithms, warn_of_counts};
 pub use profiles::Correlation;
-pub(crate) use profiles::Profile;
+pub(crate) use profiles::{Profile, sum_of};
 use profiles::{Profiles, Scratch};
 use screen::Screen;
 

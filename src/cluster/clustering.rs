@@ -195,6 +195,14 @@ impl Clustering {
         &self.0.clusters
     }
 
+    /// The nodes that are members of any cluster, each once and in rising order.
+    pub(crate) fn member_nodes(&self) -> Vec<u32> {
+        let mut nodes: Vec<u32> = self.list().iter().flat_map(Cluster::nodes).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
+    }
+
     /// Each node's one cluster, by its id, or [`NONE`]. For communities that is the node's part, or
     /// that of most of its copies, and in a tree the smallest cluster that holds it. Otherwise it
     /// is the cluster in which its degree is highest, and of those the first.

@@ -1,6 +1,6 @@
 //! A row of measurements in standard units, and the correlation of two that may have gaps.
 
-use crate::builders::correlation::correlation_p_value;
+use crate::builders::correlation::{correlation_p_value, sum_of};
 
 /// Two series need so many samples in common for a correlation.
 const FEWEST_SAMPLES: usize = 3;
@@ -28,17 +28,8 @@ impl Agreement {
     }
 }
 
-/// Four running sums let it use vector instructions, in an order that is the same everywhere.
 pub(super) fn dot(xs: &[f64], ys: &[f64]) -> f64 {
-    let ((x_chunks, x_rest), (y_chunks, y_rest)) = (xs.as_chunks::<4>(), ys.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (x, y) in x_chunks.iter().zip(y_chunks) {
-        for lane in 0..4 {
-            sums[lane] += x[lane] * y[lane];
-        }
-    }
-    let rest = x_rest.iter().zip(y_rest).map(|(x, y)| x * y);
-    sums.into_iter().chain(rest).sum()
+    sum_of::<4>(xs, ys, |x, y| x * y)
 }
 
 impl Series {

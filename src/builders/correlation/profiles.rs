@@ -85,21 +85,25 @@ pub(super) struct Moments {
 
 impl Moments {
     fn of(values: &[f64]) -> Self {
-        let mean = sum_of(values, values, |value, _| value) / values.len() as f64;
-        let squares = sum_of(values, values, |value, _| (value - mean) * (value - mean));
+        let mean = sum_of::<8>(values, values, |value, _| value) / values.len() as f64;
+        let squares = sum_of::<8>(values, values, |value, _| (value - mean) * (value - mean));
         Self { mean, squares }
     }
 }
 
-/// The sum of `term` over the samples. Eight running sums let it use vector instructions, in an
-/// order that is the same on every processor.
+/// The sum of `term` over the samples. `LANES` running sums let it use vector instructions, in an
+/// order that is the same on every processor. Their number decides the last digits.
 #[inline]
-fn sum_of(xs: &[f64], ys: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
-    let (x_chunks, x_rest) = xs.as_chunks::<8>();
-    let (y_chunks, y_rest) = ys.as_chunks::<8>();
-    let mut sums = [0.0; 8];
+pub(crate) fn sum_of<const LANES: usize>(
+    xs: &[f64],
+    ys: &[f64],
+    term: impl Fn(f64, f64) -> f64,
+) -> f64 {
+    let (x_chunks, x_rest) = xs.as_chunks::<LANES>();
+    let (y_chunks, y_rest) = ys.as_chunks::<LANES>();
+    let mut sums = [0.0; LANES];
     for (x, y) in x_chunks.iter().zip(y_chunks) {
-        for lane in 0..8 {
+        for lane in 0..LANES {
             sums[lane] += term(x[lane], y[lane]);
         }
     }
@@ -108,7 +112,7 @@ fn sum_of(xs: &[f64], ys: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
 }
 
 fn pearson([xs, ys]: [&[f64]; 2], [of_x, of_y]: [Moments; 2]) -> f64 {
-    let products = sum_of(xs, ys, |x, y| (x - of_x.mean) * (y - of_y.mean));
+    let products = sum_of::<8>(xs, ys, |x, y| (x - of_x.mean) * (y - of_y.mean));
     let correlation = products / (of_x.squares * of_y.squares).sqrt();
     (correlation.clamp(-1.0, 1.0) * PRECISION).round() / PRECISION
 }

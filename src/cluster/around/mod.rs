@@ -6,6 +6,8 @@
 mod bins;
 pub(crate) mod walk;
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 
 use super::clustering::{Cluster, Clustering, Contents, members};
@@ -46,6 +48,8 @@ pub(crate) struct Surroundings<'a> {
     /// The hypergraph without the nodes that stand for layers, which would be near everything.
     links: Hypergraph,
     pub walk: Walk,
+    /// Made for the first null round, and kept for the others.
+    bins: OnceLock<Bins>,
 }
 
 impl<'a> Surroundings<'a> {
@@ -57,6 +61,7 @@ impl<'a> Surroundings<'a> {
         let links = hypergraph.without_layer_nodes()?;
         let links = links.unwrap_or_else(|| hypergraph.clone());
         Ok(Self {
+            bins: OnceLock::new(),
             hypergraph,
             walk: Walk::new(&links),
             links,
@@ -115,7 +120,9 @@ impl<'a> Surroundings<'a> {
 
     /// The `seeds` at random nodes of like degree. Each `number` gives other nodes.
     pub fn moved(&self, seeds: &[Seed], number: u64) -> Vec<Seed> {
-        Bins::new(self.hypergraph.node_set(), &self.walk.degrees)
+        let bins = || Bins::new(self.hypergraph.node_set(), &self.walk.degrees);
+        self.bins
+            .get_or_init(bins)
             .moved(seeds, &mut Random::new(number))
     }
 

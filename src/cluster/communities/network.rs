@@ -71,19 +71,24 @@ pub(super) fn blocks_of(vertices: Range<usize>) -> Vec<Range<usize>> {
     starts.map(|start| start..end.min(start + BLOCK)).collect()
 }
 
-/// Cuts a `block` of parts into runs, given the `members` of each.
-fn runs_of(block: Range<usize>, members: &Lists) -> Vec<Range<usize>> {
+/// Joins consecutive `spans`, each of which has a size, into runs of at least the size `least`. The
+/// last run takes what is left.
+pub(super) fn runs_of(
+    spans: impl Iterator<Item = (Range<usize>, usize)>,
+    least: usize,
+) -> Vec<Range<usize>> {
     let mut runs = Vec::new();
-    let mut start = block.start;
+    let mut open: Option<Range<usize>> = None;
     let mut held = 0;
-    for part in block.clone() {
-        held += members[part].len();
-        if held >= RUN || part + 1 == block.end {
-            runs.push(start..part + 1);
-            start = part + 1;
+    for (span, size) in spans {
+        open.get_or_insert(span.clone()).end = span.end;
+        held += size;
+        if held >= least {
+            runs.extend(open.take());
             held = 0;
         }
     }
+    runs.extend(open);
     runs
 }
 
@@ -156,8 +161,9 @@ impl Network {
             };
             tallies.lend(|tally| links_of(run, tally, monitor, gather))
         };
-        let block = |block| {
-            let runs = runs_of(block, &members).into_par_iter().with_max_len(1);
+        let block = |block: Range<usize>| {
+            let sized = block.map(|part| (part..part + 1, members[part].len()));
+            let runs = runs_of(sized, RUN).into_par_iter().with_max_len(1);
             Ok(Lists::joined(&runs.map(run).collect::<Result<Vec<_>>>()?))
         };
         let blocks = blocks_of(0..count)

@@ -9,7 +9,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::clique::{Clique, Seat};
-use super::network::{BLOCK, Link, Network, blocks_of, links_of};
+use super::network::{BLOCK, Link, Network, blocks_of, links_of, runs_of};
 use crate::cluster::moves::{Tally, Units};
 use crate::cluster::precision::{count_coarse, warn_of_coarse};
 use crate::model::error::Result;
@@ -52,18 +52,11 @@ pub(super) fn project(
 fn bands(counts: &[u32]) -> Vec<Range<usize>> {
     let sum = |counts: &[u32]| counts.iter().map(|&count| count as usize).sum::<usize>();
     let share = sum(counts).div_ceil(BANDS);
-    let mut bands = Vec::new();
-    let mut start = 0;
-    let mut held = 0;
-    for block in blocks_of(0..counts.len()) {
-        held += sum(&counts[block.clone()]);
-        if held >= share || block.end == counts.len() {
-            bands.push(start..block.end);
-            start = block.end;
-            held = 0;
-        }
-    }
-    bands
+    let blocks = blocks_of(0..counts.len()).into_iter();
+    runs_of(
+        blocks.map(|block| (block.clone(), sum(&counts[block]))),
+        share,
+    )
 }
 
 /// A listed hyperedge as one of its vertices sees it.

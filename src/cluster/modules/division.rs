@@ -49,8 +49,6 @@ pub(super) struct Division<'a> {
     pub bulks: Vec<Bulk>,
     /// For each edge of four or more members, whether one part holds them all.
     pub is_whole: Vec<bool>,
-    /// For each part, whether it has changed since groups last tried to move.
-    pub is_changed: Vec<bool>,
     /// The numbers of the empty parts.
     pub spare: Vec<u32>,
     /// Whether a move wakes all vertices nearby, and not only its neighbours.
@@ -58,9 +56,9 @@ pub(super) struct Division<'a> {
     /// Scratch space. A visit takes it out, since weighing borrows all else, as the scouts do.
     tally: Option<Tally>,
     /// The time, which goes up with every lasting change of a part.
-    clock: u64,
+    pub clock: u64,
     /// When each part last changed.
-    changed_at: Vec<u64>,
+    pub changed_at: Vec<u64>,
     /// When each vertex was last found to stay, or 0.
     stayed_at: Vec<u64>,
     /// Scratch space for reading ahead.
@@ -88,7 +86,6 @@ impl<'a> Division<'a> {
             spare: spare.collect(),
             bulks,
             is_whole,
-            is_changed: vec![true; level.len()],
             wakes_far: false,
             tally: None,
             clock: 1,
@@ -174,7 +171,6 @@ impl<'a> Division<'a> {
 
     /// Records that a part has changed for good.
     pub fn mark(&mut self, part: u32) {
-        self.is_changed[part as usize] = true;
         self.clock += 1;
         self.changed_at[part as usize] = self.clock;
         if self.bulks[part as usize].is_empty() {

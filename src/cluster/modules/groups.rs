@@ -26,6 +26,8 @@ pub(super) struct Groups {
     edges: Vec<u32>,
     /// How many more trials each vertex may move in.
     allowance: Vec<u32>,
+    /// The division's clock when the last pass began, or 0.
+    began_at: u64,
     trial: Trial,
     /// Whether the edges are wide enough for a [`Reckoning`] to pay.
     is_reckoned: bool,
@@ -52,6 +54,7 @@ impl Groups {
         (!edges.is_empty()).then(|| Self {
             edges,
             allowance: Vec::new(),
+            began_at: 0,
             trial: Trial::new(level.len()),
             is_reckoned: reckoning::suits(level),
             targets: Vec::new(),
@@ -70,7 +73,8 @@ impl Groups {
         let degrees = level.spokes.iter().map(<[_]>::len);
         let allowance = degrees.map(|degree| (FEWEST_TRIALS + TRIAL_STEPS / (degree + 1)) as u32);
         self.allowance = allowance.collect();
-        let was_changed = std::mem::replace(&mut division.is_changed, vec![false; level.len()]);
+        let since = std::mem::replace(&mut self.began_at, division.clock);
+        let was_changed: Vec<bool> = division.changed_at.iter().map(|&at| at > since).collect();
         let mut reckoning = None;
         let mut moved = false;
         for at in 0..self.edges.len() {

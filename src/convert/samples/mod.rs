@@ -13,7 +13,7 @@ use crate::analysis::lookup::{Lookup, Mention, Source, Unmatched};
 use crate::analysis::samples::series::Series;
 use crate::analysis::samples::{Activity, Measurements, associations};
 use crate::builders::correlation::{Correlation, Profile, take_logarithms, warn_of_counts};
-use crate::cluster::clustering::{Cluster, Clustering};
+use crate::cluster::clustering::Clustering;
 use crate::model::error::{Error, Result};
 use crate::model::memory::check_memory;
 use crate::model::monitor::Monitor;
@@ -116,10 +116,8 @@ impl Clustering {
         {
             row_of[node as usize] = Some(row);
         }
-        let mut members: Vec<u32> = self.list().iter().flat_map(Cluster::nodes).collect();
+        let mut members = self.member_nodes();
         members.retain(|&node| lookup.covers(node));
-        members.sort_unstable();
-        members.dedup();
         let absent = members
             .iter()
             .filter(|&&node| row_of[node as usize].is_none());

@@ -2,7 +2,7 @@
 
 use super::CytoscapeOptions;
 use super::style::fill;
-use crate::cluster::clustering::{Cluster, Clustering};
+use crate::cluster::clustering::Clustering;
 use crate::model::error::Result;
 use crate::model::monitor::Monitor;
 use crate::picture::clusters::coding::{Rows, used_data};
@@ -31,9 +31,7 @@ impl Looks {
         let Some(table) = used_data(options.data.as_ref(), is_used)? else {
             return Ok(looks);
         };
-        looks.nodes = found.list().iter().flat_map(Cluster::nodes).collect();
-        looks.nodes.sort_unstable();
-        looks.nodes.dedup();
+        looks.nodes = found.member_nodes();
         let ids: Vec<usize> = found.list().iter().map(|cluster| cluster.id).collect();
         let rows = Rows::of_nodes(
             table,

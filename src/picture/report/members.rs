@@ -19,10 +19,7 @@ pub(super) struct Roll(Vec<u32>);
 
 impl Roll {
     pub fn of(found: &Clustering) -> Self {
-        let mut nodes: Vec<u32> = found.list().iter().flat_map(Cluster::nodes).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
-        Self(nodes)
+        Self(found.member_nodes())
     }
 
     pub fn len(&self) -> usize {
